@@ -1,0 +1,1 @@
+"""Polynomials, rational functions, null spaces and balls. The only importer of FLINT."""

@@ -1,0 +1,185 @@
+"""Factored rational functions as SymPy expressions that read like the book's.
+
+The signs and scales of primes are chosen here: (1 - a*b*q**(n - 1)) and not (a*b*q**n - q)/q,
+(N - n) and not -(n - N), sin(phi) and not a polynomial in exp(I*phi).
+"""
+
+from collections.abc import Iterable
+
+from sympy import Add, E, Expr, I, Mul, Pow, Rational, S, cos, fraction, sin
+
+from .factored import Factored
+from .field import Field
+from .ring import Number, Poly, number, rational_content
+
+Exponents = tuple[int, ...]
+
+
+def to_sympy(field: Field, value: Factored) -> Expr:
+    """`value` as a product of powers of tidy factors."""
+    return _Writer(field).write(value) if value.primes else rational(value.constant)
+
+
+def product_to_sympy(
+    field: Field, value: Factored, powers: Iterable[tuple[Factored, Poly]], others: list[Expr]
+) -> Expr:
+    """value * product of base^exponent * others, with all powers of q gathered in one."""
+    q = field.q if field.q is not None and field.q.is_Symbol else None
+    factors, of_q = list(others), []
+    for base, exponent in [(value, field.ring.one), *powers]:
+        power, kept = polynomial_to_sympy(field, exponent), []
+        for factor in Mul.make_args(to_sympy(field, base)):
+            if factor.as_base_exp()[0] == q:
+                of_q.append(factor.as_base_exp()[1] * power)
+            else:
+                kept.append(factor)
+        top, bottom = fraction(Mul(*kept)) if power != 1 else (Mul(*kept), S.One)
+        factors += [Pow(top, power) if top != 1 else top, Pow(bottom, -power) if bottom != 1 else bottom]
+    return Mul(*factors, q ** Add(*of_q).expand()) if of_q else Mul(*factors)
+
+
+def rational(value: Number) -> Rational:
+    return Rational(int(value.p), int(value.q))
+
+
+def polynomial_to_sympy(field: Field, poly: Poly) -> Expr:
+    """`poly` multiplied out, as it stands."""
+    return _Writer(field).sum((tuple(map(int, e)), c) for e, c in poly.terms())
+
+
+class _Writer:
+    def __init__(self, field: Field) -> None:
+        self.field, self.generators = field, field.generators
+        everything = list(enumerate(self.generators))
+        q = field.q
+        self.of_q = [i for i, g in everything if q is not None and g.base == q]
+        self.of_index = field.depending_on(*field.indices)
+        self.angles = [i for i, g in everything if g.base is E and g.unit.has(I)]
+        self.variables = [i for i, g in everything if g.base.is_Symbol and g.base.name in "xs"]
+        self.powers: dict[tuple[int, int], Expr] = {}
+
+    def write(self, value: Factored) -> Expr:
+        constant, outside = value.constant, [0] * len(self.generators)
+        factors, imaginary = [], 0
+        for poly, exponent in self._paired(value):
+            terms = [(tuple(map(int, e)), c) for e, c in poly.terms()]
+            scale, shift = self._normal_form(poly, terms)
+            terms = [(tuple(a - b for a, b in zip(e, shift)), c / scale) for e, c in terms]
+            if len(terms) > 1:
+                body, unit = self._trigonometric(terms) or (self.sum(terms), S.One)
+                factors.append(Pow(body, exponent))
+                size, i_power = unit.as_coeff_Mul()
+                scale *= number(size.p, size.q)
+                imaginary += exponent * (i_power is I)
+            constant *= scale**exponent
+            outside = [a + exponent * b for a, b in zip(outside, shift)]
+        return Mul(rational(constant), I**imaginary, *self._monomial(tuple(outside)), *factors)
+
+    def _paired(self, value: Factored) -> list[tuple[Poly, int]]:
+        """The primes, with (1 - u)(1 + u) put together where the book would."""
+        left = dict(value.primes)
+        pairs = [p for p in left if len(p.poly) == 2 and self._pairs_up(p.poly)]
+        waiting = sorted(((p.poly, left.pop(p)) for p in pairs), key=lambda f: str(f[0]))
+        done = [(p.poly, e) for p, e in left.items()]
+        while waiting:
+            poly, exponent = waiting.pop(0)
+            conjugate = 2 * self.field.ring.context.term(1, poly.monomial(0)) - poly
+            for i, (other, power) in enumerate(waiting):
+                if other == conjugate and power * exponent > 0:
+                    both = min(power, exponent, key=abs)
+                    rest = [(poly * other, both), (poly, exponent - both), (other, power - both)]
+                    waiting[i : i + 1] = [f for f in rest if f[1]]
+                    break
+            else:
+                done.append((poly, exponent))
+        return done
+
+    def _pairs_up(self, poly: Poly) -> bool:
+        special = self.of_q + self.angles + self.variables
+        used = [[i for i, e in enumerate(monomial) if e] for monomial in poly.monoms()]
+        plain_indices = range(len(self.field.indices))
+        return (
+            any(all(i in self.of_q for i in places) for places in used)
+            and any(i in special for places in used for i in places)
+            and not any(i in plain_indices for places in used for i in places)
+        )
+
+    def _normal_form(self, poly: Poly, terms: list) -> tuple[Number, Exponents]:
+        """The number and the monomial to divide a prime by."""
+        if len(terms) == 1:
+            return terms[0][1], terms[0][0]
+        size = len(self.generators)
+        shift = [0] * size
+        if any(e[i] for e, _ in terms for i in self.of_q):
+            lead = min(terms, key=self._q_rank)
+            for i in self.of_q:
+                shift[i] = lead[0][i] if len(terms) == 2 else 0
+            if len(terms) == 2:
+                return lead[1], tuple(shift)
+        else:
+            lead = self._leading(terms)
+        for i in self.angles:
+            top = max(e[i] for e, _ in terms)
+            shift[i] = top // 2 if self._is_symmetric(terms, i, top) else 0
+        scale = rational_content([poly])
+        return scale if lead[1] > 0 else -scale, tuple(shift)
+
+    def _q_rank(self, term: tuple[Exponents, Number]) -> tuple:
+        """The term that ranks lowest is written as the 1 of (1 - a q^n)."""
+        e = term[0]
+        index_powers = [e[i] for i in self.of_index]
+        others = sum(d for i, d in enumerate(e) if i not in self.of_q)
+        symbolic = [e[i] for i in self.of_q if self.generators[i].unit is not S.One]
+        return sum(index_powers), index_powers, others, sum(symbolic), sum(e), [-d for d in e]
+
+    def _leading(self, terms: list) -> tuple[Exponents, Number]:
+        """The term that is made positive."""
+        running = self.of_index + self.variables
+        lead = max(terms, key=lambda t: [t[0][i] for i in running])
+        fixed = [t for t in terms if not any(t[0][i] for i in running)]
+        parameters = [t for t in fixed if any(t[0])]
+        if len(terms) == 2 and len(fixed) > len(parameters) and not any(lead[0][i] for i in self.of_index):
+            return fixed[-1]  # 1 - c
+        linear = all(sum(e) <= 1 for e, _ in terms)
+        if linear and parameters and lead not in fixed:
+            if all(c * lead[1] < 0 for _, c in parameters):
+                return parameters[0]  # N - n
+        return lead
+
+    @staticmethod
+    def _is_symmetric(terms: list, i: int, top: int) -> bool:
+        mirrored = {(*e[:i], top - e[i], *e[i + 1 :]): c for e, c in terms}
+        return top % 2 == 0 and any(mirrored == {e: t * c for e, c in terms} for t in (1, -1))
+
+    def _trigonometric(self, terms: list) -> tuple[Expr, Expr] | None:
+        """A symmetric Laurent polynomial in exp(I*phi), as cosines or sines and a constant."""
+        i = next((i for i in self.angles if any(e[i] < 0 for e, _ in terms)), None)
+        if i is None:
+            return None
+        even = {(*e[:i], -e[i], *e[i + 1 :]): c for e, c in terms} == dict(terms)
+        angle = self.generators[i].step * self.generators[i].unit / I
+        parts = [
+            Mul(rational(c), *self._monomial((*e[:i], 0, *e[i + 1 :])))
+            * (2 * (cos if even else sin)(e[i] * angle) if e[i] else 1)
+            for e, c in terms
+            if e[i] >= 0
+        ]
+        size, body = Add(*parts).primitive()
+        return body, size if even else size * I
+
+    def sum(self, terms: Iterable[tuple[Exponents, Number]]) -> Expr:
+        return Add(*(Mul(rational(c), *self._monomial(e)) for e, c in terms))
+
+    def _monomial(self, exponents: Exponents) -> list[Expr]:
+        """The factors of a monomial, with one power for each base."""
+        gathered: dict[Expr, list[tuple[int, int]]] = {}
+        for i, e in enumerate(exponents):
+            if e:
+                gathered.setdefault(self.generators[i].base, []).append((i, e))
+        return [self._power(base, tuple(places)) for base, places in gathered.items()]
+
+    def _power(self, base: Expr, places: tuple) -> Expr:
+        if places not in self.powers:
+            parts = [e * self.generators[i].step * self.generators[i].unit for i, e in places]
+            self.powers[places] = base ** Add(*parts)
+        return self.powers[places]

@@ -1,0 +1,51 @@
+"""Factoring over the algebraic numbers of a field, which FLINT does not do."""
+
+import sympy
+
+from .expressions import rational
+from .factored import Factored, product
+from .field import Field
+from .ring import Poly
+
+# SymPy's factoring is slow, and `lowest_terms` is only cosmetic.
+_LARGEST_TIDIED = 60
+
+
+def split_over_extension(field: Field, value: Factored, variable: int) -> Factored:
+    """`value` with primes such as k^2 - 2 split further, if the field contains sqrt(2)."""
+    ring = field.ring
+    for prime, exponent in list(value.primes.items()) if ring.roots else ():
+        if prime.degrees[variable] > 1:
+            value = value * (_split(field, prime.poly) / Factored.of_prime(ring, prime)) ** exponent
+    return value
+
+
+def lowest_terms(field: Field, value: Factored) -> Factored:
+    """`value` without the common factors that only the minimal polynomials reveal."""
+    if not value.involves(field.ring.roots) or not value.poles():
+        return value
+    if any(len(prime.poly) > _LARGEST_TIDIED for prime in value.primes):
+        return value
+    parts = [_split(field, prime.poly) ** e for prime, e in value.primes.items()]
+    return product(field.ring, [field.number(value.constant), *parts])
+
+
+def _split(field: Field, poly: Poly) -> Factored:
+    ring = field.ring
+    free = {i: sympy.Dummy() for i in range(len(ring.gens)) if i not in ring.roots}
+    names = [free.get(i) or field.generators[i].value for i in range(len(ring.gens))]
+    expression = sympy.Add(
+        *(rational(c) * sympy.prod(v ** int(d) for v, d in zip(names, e)) for e, c in poly.terms())
+    )
+    if expression.is_number:
+        return field.factor(poly)
+    constant, factors = sympy.factor_list(expression, extension=[names[i] for i in ring.roots])
+    result = field.read(constant)
+    for factor, exponent in factors:
+        back = ring.zero
+        for monomial, c in sympy.Poly(factor, *free.values(), domain="EX").terms():
+            degrees = dict(zip(free, monomial))
+            term = ring.context.term(1, [degrees.get(i, 0) for i in range(len(names))])
+            back = back + field.read(c).fraction()[0] * term
+        result = result * field.factor(back) ** exponent
+    return result

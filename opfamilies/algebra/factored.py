@@ -1,0 +1,195 @@
+"""Rational functions kept as products of primes, so that products and quotients cost nothing."""
+
+from collections.abc import Callable, Iterable
+from math import comb
+
+from ..bounds import limits
+from .ring import Number, Poly, Prime, Ring, number
+
+
+class Factored:
+    """constant * product of prime^exponent. Immutable; zero has the constant 0."""
+
+    __slots__ = ("ring", "constant", "primes", "_fraction")
+
+    def __init__(self, ring: Ring, constant: Number, primes: dict[Prime, int]) -> None:
+        self.ring = ring
+        self.constant = constant
+        self.primes = primes if constant else {}
+        self._fraction: tuple[Poly, Poly] | None = None
+
+    @staticmethod
+    def of(ring: Ring, poly: Poly) -> "Factored":
+        return Factored(ring, *ring.factor(poly))
+
+    @staticmethod
+    def of_number(ring: Ring, value: Number | int) -> "Factored":
+        return Factored(ring, number(value), {})
+
+    @staticmethod
+    def of_prime(ring: Ring, prime: Prime, exponent: int = 1) -> "Factored":
+        return Factored(ring, number(1), {prime: exponent} if exponent else {})
+
+    def __bool__(self) -> bool:
+        return bool(self.constant)
+
+    def __repr__(self) -> str:
+        return f"{self.constant} * {self.primes}"
+
+    def __mul__(self, other: "Factored") -> "Factored":
+        primes = _merged(self.primes, other.primes, 1)
+        return Factored(self.ring, self.constant * other.constant, primes)
+
+    def __truediv__(self, other: "Factored") -> "Factored":
+        primes = _merged(self.primes, other.primes, -1)
+        return Factored(self.ring, self.constant / other.constant, primes)
+
+    def __pow__(self, exponent: int) -> "Factored":
+        if exponent == 1:
+            return self
+        primes = {p: e * exponent for p, e in self.primes.items()} if exponent else {}
+        return Factored(self.ring, self.constant**exponent, primes)
+
+    def __neg__(self) -> "Factored":
+        return Factored(self.ring, -self.constant, self.primes)
+
+    def __add__(self, other: "Factored") -> "Factored":
+        return total([self, other])
+
+    def __sub__(self, other: "Factored") -> "Factored":
+        return total([self, -other])
+
+    def fraction(self) -> tuple[Poly, Poly]:
+        """The numerator and the monic denominator, multiplied out."""
+        if self._fraction is None:
+            top = [(p, e) for p, e in self.primes.items() if e > 0]
+            bottom = [(p, -e) for p, e in self.primes.items() if e < 0]
+            self._fraction = _expand(self.ring, top) * self.constant, _expand(self.ring, bottom)
+        return self._fraction
+
+    def part(self, wanted: Callable[[Prime], bool]) -> "Factored":
+        """The product of the wanted primes, without the constant."""
+        return Factored(self.ring, number(1), {p: e for p, e in self.primes.items() if wanted(p)})
+
+    def involving(self, variables: Iterable[int]) -> "Factored":
+        variables = tuple(variables)
+        return self.part(lambda prime: prime.involves(variables))
+
+    def involves(self, variables: Iterable[int]) -> bool:
+        return bool(self.involving(variables).primes)
+
+    def numerator(self) -> "Factored":
+        return Factored(self.ring, self.constant, {p: e for p, e in self.primes.items() if e > 0})
+
+    def denominator(self) -> "Factored":
+        return Factored(self.ring, number(1), {p: -e for p, e in self.primes.items() if e < 0})
+
+    def poles(self) -> list[Prime]:
+        return [p for p, e in self.primes.items() if e < 0]
+
+    def degree(self, variable: int) -> int:
+        return sum(e * p.degrees[variable] for p, e in self.primes.items())
+
+    def end_coefficient(self, variable: int, which: int) -> "Factored":
+        """The quotient of the leading (-1) or the constant (0) coefficients in one generator."""
+        ring, moving = self.ring, self.involving([variable])
+        ends = [
+            Factored.of(ring, ring.coefficients(p.poly, variable)[which]) ** e
+            for p, e in moving.primes.items()
+        ]
+        return product(ring, [self / moving, *ends])
+
+    def equals(self, other: "Factored") -> bool:
+        if not self.ring.roots or not other:
+            return self.constant == other.constant and self.primes == other.primes
+        top, bottom = (self / other).fraction()
+        return bool(self.ring.reduce(top - bottom).is_zero())
+
+    def is_one(self) -> bool:
+        return self.equals(Factored.of_number(self.ring, 1))
+
+    def logarithmic_derivative(self, variable: int) -> "Factored":
+        ring = self.ring
+        return total(
+            [Factored.of_number(ring, 0)]
+            + [
+                Factored.of(ring, p.poly.derivative(variable) * e) / Factored.of_prime(ring, p)
+                for p, e in self.involving([variable]).primes.items()
+            ]
+        )
+
+
+def product(ring: Ring, factors: Iterable[Factored]) -> Factored:
+    constant, primes = number(1), dict[Prime, int]()
+    for factor in factors:
+        constant *= factor.constant
+        for prime, exponent in factor.primes.items():
+            primes[prime] = primes.get(prime, 0) + exponent
+    return Factored(ring, constant, {p: e for p, e in primes.items() if e})
+
+
+def common_factor(values: list[Factored]) -> Factored:
+    """Each prime to its least exponent: dividing by this leaves coprime polynomials."""
+    nonzero = [value for value in values if value]
+    primes = {p: min(v.primes.get(p, 0) for v in nonzero) for w in nonzero for p in w.primes}
+    return Factored(values[0].ring, number(1), {p: e for p, e in primes.items() if e})
+
+
+def cleared(values: list[Factored]) -> tuple[Factored, list[Poly]]:
+    """The common factor of `values`, and the polynomials that remain."""
+    common = common_factor(values)
+    return common, [(value / common).fraction()[0] for value in values]
+
+
+def total(values: list[Factored]) -> Factored:
+    """The sum. Only what the terms do not share is multiplied out and factored again."""
+    common, polys = cleared(values)
+    return common * Factored.of(common.ring, sum(polys[1:], polys[0]))
+
+
+def sums_to_zero(values: list[Factored], times: dict[int, Poly] | None = None) -> bool:
+    """Whether the values add up to 0, after value i is multiplied by `times[i]`."""
+    common, polys = cleared(values)
+    for i, poly in (times or {}).items():
+        polys[i] = polys[i] * poly
+    return common.ring.vanishes(sum(polys[1:], polys[0]))
+
+
+def _merged(first: dict[Prime, int], second: dict[Prime, int], sign: int) -> dict[Prime, int]:
+    merged = first.copy()
+    for prime, exponent in second.items():
+        exponent = merged.get(prime, 0) + sign * exponent
+        if exponent:
+            merged[prime] = exponent
+        else:
+            del merged[prime]
+    return merged
+
+
+def _expand(ring: Ring, powers: list[tuple[Prime, int]]) -> Poly:
+    if len(powers) > 16 or any(e > 16 for _, e in powers):
+        require_expandable([(p.poly, e) for p, e in powers])
+    result = ring.one
+    for prime, exponent in powers:
+        result = result * (prime.poly if exponent == 1 else prime.poly**exponent)
+    return result
+
+
+def require_expandable(powers: list[tuple[Poly, int]]) -> None:
+    """Refuse a product that is sure to have too many terms, before it fills the memory.
+
+    Polynomials in many variables are seldom dense, so the estimate is the least of three upper
+    bounds, and the limit is met only with a wide margin.
+    """
+    powers = [(p, e) for p, e in powers if len(p) > 1]
+    if not powers:
+        return
+    degrees = [sum(c) for c in zip(*([e * int(d) for d in p.degrees()] for p, e in powers))]
+    box = choices = 1
+    for degree in degrees:
+        box *= degree + 1
+    for poly, exponent in powers:
+        choices *= comb(len(poly) + exponent - 1, exponent)
+    used = sum(1 for degree in degrees if degree)
+    simplex = comb(sum(e * int(p.total_degree()) for p, e in powers) + used, used)
+    limits.require("terms", min(box, choices, simplex), "the number of terms in an expansion")

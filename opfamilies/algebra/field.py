@@ -1,0 +1,231 @@
+"""A field of rational functions that knows its SymPy symbols, its indices and its base q."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from sympy import E, Expr, Rational, S, Symbol
+
+from ..bounds import limits
+from ..errors import NotHypergeometric
+from .factored import Factored, product, require_expandable
+from .generators import Generator, algebraic_relations, discover, is_power, power_parts
+from .probe import Probe
+from .ring import Poly, Ring, as_integer, constant_value, number
+from .substitution import Substitution
+
+
+class Field:
+    """The rational functions in `indices`, in q^index if `q` is given, and in `expressions`.
+
+    An index is a symbol that stands for an integer. With `exact=False`, I and other algebraic
+    numbers are free generators. What is proved there stays true for the real thing, and keeps
+    its factors apart: (a + I b)(a - I b) does not become a^2 + b^2.
+    """
+
+    def __init__(
+        self,
+        expressions: Iterable[Expr],
+        indices: Sequence[Symbol] = (),
+        q: Expr | None = None,
+        exact: bool = True,
+    ) -> None:
+        self.indices, self.q = tuple(indices), q
+        powers = [] if q is None else [Generator(q, index) for index in indices]
+        wanted = [*expressions] if q is None else [*expressions, q]
+        others = discover(wanted, frozenset(indices))
+        self.generators = [*map(Generator, indices), *powers, *others]
+        roots = algebraic_relations(self.generators) if exact else {}
+        self.ring = Ring(max(len(self.generators), 1), roots)
+        self.zero, self.one = self.number(0), self.number(1)
+        self._positions: dict[tuple[Expr, Expr], list[int]] = {}
+        for i, generator in enumerate(self.generators):
+            self._positions.setdefault((generator.base, generator.unit), []).append(i)
+        self._read: dict[Expr, Factored] = {}
+        self._shifts: dict[tuple[Symbol, int], Substitution] = {}
+        first = len(self.generators) - len(others)
+        unsure = [g for i, g in enumerate(others, first) if not g.is_free and i not in roots]
+        if exact and (unsure or any(len(p) > 1 for p in self._positions.values())):
+            self.ring.hidden_zero = self.probe.vanishes
+
+    @cached_property
+    def probe(self) -> Probe:
+        return Probe(self.generators)
+
+    # Generators
+
+    def position(self, symbol: Symbol) -> int:
+        return self._positions[symbol, S.One][0]
+
+    def power_position(self, index: Symbol) -> int:
+        """The generator q^index."""
+        return len(self.indices) + self.indices.index(index)
+
+    def running(self, index: Symbol) -> int:
+        """The generator in which a term is rational: the index, or q^index in the q-case."""
+        return self.position(index) if self.q is None else self.power_position(index)
+
+    def depending_on(self, *symbols: Symbol) -> list[int]:
+        return [
+            i
+            for i, g in enumerate(self.generators)
+            if any(v in symbols for v in g.base.free_symbols | g.unit.free_symbols)
+        ]
+
+    def generator(self, position: int, exponent: int = 1) -> Factored:
+        return Factored.of_prime(self.ring, self.ring.generator_primes[position], exponent)
+
+    def variable(self, symbol: Symbol) -> Poly:
+        return self.ring.gens[self.position(symbol)]
+
+    def number(self, value: object) -> Factored:
+        return Factored.of_number(self.ring, value)
+
+    def factor(self, poly: Poly) -> Factored:
+        return Factored.of(self.ring, poly)
+
+    # Reading SymPy expressions
+
+    def read(self, expr: Expr) -> Factored:
+        """`expr`, which must be built from the expressions that the field was made for."""
+        found = self._read.get(expr)
+        if found is None:
+            found = self._read[expr] = self._read_new(expr)
+        return found
+
+    def _read_new(self, expr: Expr) -> Factored:
+        if expr.is_Rational:
+            return self.number(number(expr.p, expr.q))
+        if expr.is_Mul:
+            return product(self.ring, map(self.read, expr.args))
+        if expr.is_Add:
+            top, bottom = self._fraction(expr)
+            limits.require("exponent", top.total_degree(), f"the degree of {_short(expr)}")
+            return self.factor(top) / self.factor(bottom)
+        if is_power(expr):
+            return self._read_power(expr)
+        if expr.is_Pow:
+            limits.require("exponent", abs(int(expr.exp)), f"the exponent of {_short(expr.base)}")
+            return self.read(expr.base) ** int(expr.exp)
+        return self._root(expr, S.One, S.One)
+
+    def _fraction(self, expr: Expr) -> tuple[Poly, Poly]:
+        """A sum, multiplied out. Inner sums are not factored on the way."""
+        if not expr.is_Add:
+            value = self.read(expr)
+            require_expandable([(p.poly, abs(e)) for p, e in value.primes.items()])
+            return value.fraction()
+        top, bottom = self.ring.zero, self.ring.one
+        for over, under in map(self._fraction, expr.args):
+            common = bottom.gcd(under)
+            under = under / common
+            require_expandable([(bottom, 1), (under, 1)])
+            top, bottom = top * under + over * (bottom / common), bottom * under
+        return top, bottom
+
+    def _read_power(self, expr: Expr) -> Factored:
+        factors, growth = [], dict[Symbol, Factored]()
+        for base, c, unit in power_parts(expr):
+            if unit in self.indices:
+                growth[unit] = growth.get(unit, self.one) * self.read(base**c)
+            elif not unit.free_symbols.isdisjoint(self.indices):
+                raise NotHypergeometric(f"{expr} is not a rational function")
+            elif not base.free_symbols.isdisjoint(self.indices):
+                raise NotHypergeometric(f"{expr} is not a rational function")
+            elif unit is not S.One or base is E or base.is_Symbol:
+                factors.append(self._root(base, c, unit))
+            else:
+                limits.require("exponent", abs(c.p // c.q), f"the exponent of {_short(base)}")
+                factors.append(self.read(base) ** (c.p // c.q))
+                factors.append(self._root(base, c % 1, unit) if c.q > 1 else self.one)
+        for index, ratio in growth.items():
+            exponent = self.log_q(ratio)
+            if exponent is None:
+                raise NotHypergeometric(f"{expr} is not a rational function")
+            factors.append(self.q_power(self.variable(index) * exponent))
+        return product(self.ring, factors)
+
+    def _root(self, base: Expr, c: Rational, unit: Expr) -> Factored:
+        """base^(c * unit) as a monomial."""
+        steps = [(i, self.generators[i].step) for i in self._positions[base, unit]]
+        for i, step in reversed(steps):
+            if (c / step).is_Integer:
+                limits.require("exponent", abs(c), f"the exponent of {_short(base)}")
+                return self.generator(i, int(c / step))
+        whole = c.p // c.q
+        return self._root(base, c % 1, unit) * self.read(base) ** whole
+
+    # Indices
+
+    @cached_property
+    def base(self) -> Factored:
+        return self.read(self.q)
+
+    def linear(self, poly: Poly) -> list | None:
+        """[c_1, ..., c_r, c] if `poly` is c_1 index_1 + ... + c, with rational c's."""
+        if poly.total_degree() > 1:
+            return None
+        count = len(self.indices)
+        coefficients = [number(0)] * (count + 1)
+        for exponents, c in poly.terms():
+            place = exponents.index(1) if any(exponents) else -1
+            if place >= count:
+                return None
+            coefficients[place] = c
+        return coefficients
+
+    def q_power(self, exponent: Poly) -> Factored:
+        """q to an integer-linear form in the indices."""
+        if self.q is None:
+            return self.one
+        *slopes, constant = (int(c.p) for c in self.linear(exponent) or ())
+        powers = [self.generator(len(slopes) + i, c) for i, c in enumerate(slopes)]
+        return product(self.ring, [self.base**constant, *powers])
+
+    def log_q(self, value: Factored) -> int | None:
+        """The integer j with value = q^j. Without a q, that is 0 for the value 1."""
+        if value.is_one():
+            return 0
+        if self.q is None or not value:
+            return None
+        transcendental = [i for i in range(len(self.generators)) if i not in self.ring.roots]
+        marks = self.base.involving(transcendental).primes
+        if marks:
+            prime, exponent = next(iter(marks.items()))
+            guess = value.primes.get(prime, 0) // exponent
+        elif value.involves(transcendental):
+            return None
+        else:
+            guess = self.probe.logarithm(value, self.base)
+        return guess if value.equals(self.base**guess) else None
+
+    def q_exponent(self, value: Factored) -> Poly | None:
+        """The integer-linear form e in the indices with value = q^e."""
+        exponent = self.ring.zero
+        for index in self.indices:
+            prime = self.ring.generator_primes[self.power_position(index)]
+            exponent = exponent + self.variable(index) * value.primes.get(prime, 0)
+        constant = self.log_q(value / self.q_power(exponent))
+        return None if constant is None else exponent + constant
+
+    def at(self, values: dict[Symbol, Poly | int]) -> Substitution:
+        """The substitution of integer-linear forms for indices."""
+        images = {}
+        for index, value in values.items():
+            form = self.ring.zero + value
+            images[self.position(index)] = self.factor(form)
+            if self.q is not None:
+                images[self.power_position(index)] = self.q_power(form)
+        return Substitution(self.ring, self.ring, images)
+
+    def shift(self, index: Symbol, by: int = 1) -> Substitution:
+        if (index, by) not in self._shifts:
+            self._shifts[index, by] = self.at({index: self.variable(index) + by})
+        return self._shifts[index, by]
+
+    def integer(self, poly: Poly) -> int | None:
+        return as_integer(constant_value(poly)) if poly.is_constant() else None
+
+
+def _short(expr: Expr) -> object:
+    """`expr` for an error message; printing it is put off until the message is needed."""
+    return expr if expr.is_Atom else "an expression"

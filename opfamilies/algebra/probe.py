@@ -1,0 +1,70 @@
+"""Generators evaluated at a seeded point, for the questions that algebra alone cannot settle."""
+
+import random
+from typing import Any
+
+import mpmath
+from sympy import Rational
+from sympy.core.function import AppliedUndef
+from sympy.core.sorting import default_sort_key
+
+from ..errors import ParameterError
+from .factored import Factored
+from .generators import Generator
+from .ring import Poly
+
+
+class Probe:
+    """Numerical values of polynomials, with each symbol set to a fixed irregular number."""
+
+    def __init__(self, generators: list[Generator]) -> None:
+        self._expressions = [g.value for g in generators]
+        unknowns = {u for e in self._expressions for u in e.free_symbols | e.atoms(AppliedUndef)}
+        draw = random.Random(1)
+        self._point = {
+            u: Rational(draw.randrange(300_000, 900_000), 1_000_003)
+            for u in sorted(unknowns, key=default_sort_key)
+        }
+        self._values: dict[tuple[int, int], Any] = {}
+
+    def _generator(self, i: int) -> Any:
+        key = i, mpmath.mp.prec
+        if key not in self._values:
+            expression = self._expressions[i]
+            try:
+                value = expression.evalf(mpmath.mp.dps + 5, subs=self._point)
+                self._values[key] = value._to_mpmath(mpmath.mp.prec, allow_ints=False)
+            except (ValueError, TypeError, OverflowError):
+                raise ParameterError(f"{expression} has no numerical value") from None
+        return self._values[key]
+
+    def _terms(self, poly: Poly) -> list[Any]:
+        return [
+            mpmath.fprod(self._generator(i) ** int(e) for i, e in enumerate(exponents) if e)
+            * int(c.p)
+            / int(c.q)
+            for exponents, c in poly.terms()
+        ]
+
+    def value(self, poly: Poly) -> Any:
+        return mpmath.fsum(self._terms(poly))
+
+    def vanishes(self, poly: Poly) -> bool:
+        """Whether the terms of `poly` cancel to 40 digits, and then to 900."""
+        for digits, cancelled in ((50, 40), (1000, 900)):
+            with mpmath.workdps(digits):
+                terms = self._terms(poly)
+                if abs(mpmath.fsum(terms)) > max(map(abs, terms)) / mpmath.mpf(10) ** cancelled:
+                    return False
+        return True
+
+    def logarithm(self, value: Factored, base: Factored) -> int:
+        """The only integer j for which value = base^j can hold."""
+        with mpmath.workdps(50):
+            size, unit = (
+                mpmath.log(abs(self.value(top) / self.value(bottom)))
+                for top, bottom in (value.fraction(), base.fraction())
+            )
+            if abs(unit) < mpmath.mpf(10) ** -40:
+                raise ParameterError("a numerical q of modulus 1 is not supported; use a symbol")
+            return int(mpmath.nint(size / unit))

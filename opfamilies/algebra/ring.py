@@ -1,0 +1,144 @@
+"""Polynomials over Q in numbered generators, some of which may be algebraic."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import flint
+
+Poly = Any  # flint.fmpq_mpoly
+Number = Any  # flint.fmpq
+number = flint.fmpq
+
+
+class Prime:
+    """A monic irreducible polynomial. Each ring makes it once, so identity is equality."""
+
+    __slots__ = ("poly", "degrees", "key")
+
+    def __init__(self, poly: Poly, key: str) -> None:
+        self.poly = poly
+        self.key = key
+        self.degrees: tuple[int, ...] = tuple(map(int, poly.degrees()))
+
+    def involves(self, variables: Iterable[int]) -> bool:
+        return any(self.degrees[v] for v in variables)
+
+    def __repr__(self) -> str:
+        return self.key
+
+
+class Ring:
+    """Q[g_0, g_1, ...], where `roots[i] = (d, c)` means that g_i^d = c.
+
+    Arithmetic is done in the free ring; `reduce` applies the relations. That is enough, since
+    only a test for zero can tell the two apart.
+    """
+
+    def __init__(self, size: int, roots: dict[int, tuple[int, int]]) -> None:
+        self.context = flint.fmpq_mpoly_ctx.get(("g", size), "lex")
+        self.gens: tuple[Poly, ...] = self.context.gens()
+        self.roots = roots
+        self.zero, self.one = self.constant(0), self.constant(1)
+        # Set where generators may have relations unknown to us, such as sin(t) and cos(t).
+        self.hidden_zero: Callable[[Poly], bool] | None = None
+        self._relations = [self.gens[i] ** d - c for i, (d, c) in roots.items()]
+        self._primes: dict[str, Prime] = {}
+        self._factored: dict[str, tuple[Number, dict[Prime, int]]] = {}
+        self.generator_primes = [self.prime(g) for g in self.gens]
+
+    def constant(self, value: Any) -> Poly:
+        return self.context.constant(value)
+
+    def prime(self, monic: Poly) -> Prime:
+        key = str(monic)
+        found = self._primes.get(key)
+        if found is None:
+            found = self._primes[key] = Prime(monic, key)
+        return found
+
+    def reduce(self, poly: Poly) -> Poly:
+        for relation in self._relations:
+            poly = poly % relation
+        return poly
+
+    def vanishes(self, poly: Poly) -> bool:
+        """Whether `poly` is zero, given all that is known about the generators."""
+        poly = self.reduce(poly)
+        if poly.is_zero():
+            return True
+        return self.hidden_zero is not None and len(poly) > 1 and self.hidden_zero(poly)
+
+    def factor(self, poly: Poly) -> tuple[Number, dict[Prime, int]]:
+        """The constant and the primes of `poly`. The caller must not change the dictionary."""
+        poly = self.reduce(poly)
+        if poly.is_constant():
+            return constant_value(poly), {}
+        if len(poly) > 6:
+            return self._factor(poly)
+        key = str(poly)
+        if key not in self._factored:
+            self._factored[key] = self._factor(poly)
+        return self._factored[key]
+
+    def _factor(self, poly: Poly) -> tuple[Number, dict[Prime, int]]:
+        lead = poly.leading_coefficient()
+        if len(poly) == 1:
+            return lead, {p: int(e) for p, e in zip(self.generator_primes, poly.monomial(0)) if e}
+        parts = [(poly, 1)] if poly.total_degree() == 1 else poly.factor()[1]
+        return lead, {self.prime(p / p.leading_coefficient()): int(e) for p, e in parts}
+
+    def coefficients(self, poly: Poly, variable: int) -> list[Poly]:
+        """The coefficients of `poly` in one generator, lowest first."""
+        found = []
+        while not poly.is_zero():
+            poly, low = divmod(poly, self.gens[variable])
+            found.append(low)
+        return found
+
+    def split(self, polys: list[Poly], variables: Iterable[int]) -> list[list[Poly]]:
+        """For each monomial in `variables`, the row of its coefficients in `polys`."""
+        rows = [polys]
+        for variable in variables:
+            columns = [[self.coefficients(poly, variable) for poly in row] for row in rows]
+            rows = [
+                [entry[i] if i < len(entry) else self.zero for entry in row]
+                for row in columns
+                for i in range(max(map(len, row)))
+            ]
+        return [row for row in rows if not all(entry.is_zero() for entry in row)]
+
+    def constant_ratio(self, top: Poly, bottom: Poly) -> Number | None:
+        """top/bottom if that is a rational number."""
+        top, bottom = self.reduce(top), self.reduce(bottom)
+        if top.is_zero():
+            return number(0)
+        ratio = top.leading_coefficient() / bottom.leading_coefficient()
+        return ratio if top == bottom * ratio else None
+
+
+def constant_value(poly: Poly) -> Number:
+    return number(0) if poly.is_zero() else poly.leading_coefficient()
+
+
+def as_integer(value: Number | None) -> int | None:
+    return int(value.p) if value is not None and value.q == 1 else None
+
+
+def content(polys: Iterable[Poly]) -> Poly:
+    """The monic gcd, taken smallest first so that it reaches 1 early."""
+    first, *rest = sorted((p for p in polys if not p.is_zero()), key=len)
+    common = first / first.leading_coefficient()
+    for poly in rest:
+        if common.is_constant():
+            break
+        common = common.gcd(poly)
+    return common
+
+
+def rational_content(polys: Iterable[Poly]) -> Number:
+    """The positive number by which to divide so that all coefficients become coprime integers."""
+    common = number(0)
+    for poly in polys:
+        for coefficient in poly.coeffs():
+            common = common.gcd(coefficient)
+    return common

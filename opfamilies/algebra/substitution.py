@@ -1,0 +1,63 @@
+"""Ring homomorphisms: shifts of a variable, values for parameters, changes of ring."""
+
+import flint
+
+from .factored import Factored, product
+from .ring import Poly, Prime, Ring
+
+
+class Substitution:
+    """Replaces generators, all at once, by rational functions in the `target` ring.
+
+    Within one ring, generators without an image stay. Between rings, all need one.
+    """
+
+    def __init__(self, source: Ring, target: Ring, images: dict[int, Factored]) -> None:
+        self.source, self.target, self.images = source, target, images
+        self._tops = [
+            images[i].fraction()[0] if i in images else gen for i, gen in enumerate(source.gens)
+        ]
+        self._bottoms = {i: f.denominator() for i, f in images.items() if f.poles()}
+        self._seen: dict[Prime, Factored] = {}
+
+    def __call__(self, value: Factored) -> Factored:
+        """The image of `value`. Raises ZeroDivisionError if a denominator vanishes."""
+        if self.source is self.target and not value.involves(self.images):
+            return value
+        factors = [self.prime(p) ** e for p, e in value.primes.items()]
+        return product(self.target, [Factored(self.target, value.constant, {}), *factors])
+
+    def prime(self, prime: Prime) -> Factored:
+        image = self._seen.get(prime)
+        if image is None:
+            image = self._seen[prime] = self._image(prime)
+        return image
+
+    def _image(self, prime: Prime) -> Factored:
+        target = self.target
+        if self.source is target and not prime.involves(self.images):
+            return Factored.of_prime(target, prime)
+        top, bottom = self.poly(prime.poly)
+        if target.hidden_zero and target.vanishes(top):
+            return Factored.of_number(target, 0)
+        return Factored.of(target, top) / bottom
+
+    def poly(self, poly: Poly) -> tuple[Poly, Factored]:
+        """The image of a polynomial, as a numerator that is neither reduced nor factored."""
+        context = self.target.context
+        degrees = poly.degrees() if self._bottoms else ()
+        divided = [(i, int(degrees[i])) for i in self._bottoms if degrees[i] > 0]
+        bottom = product(self.target, [self._bottoms[i] ** d for i, d in divided])
+        if not divided:
+            return poly.compose(*self._tops, ctx=context), bottom
+        # Make the polynomial homogeneous, with one more variable for each denominator.
+        wide = flint.fmpq_mpoly_ctx.get(("g", len(self._tops) + len(divided)), "lex")
+        terms = {(*e, *(d - e[i] for i, d in divided)): c for e, c in poly.terms()}
+        bottoms = [self._bottoms[i].fraction()[0] for i, _ in divided]
+        return wide.from_dict(terms).compose(*self._tops, *bottoms, ctx=context), bottom
+
+    def fraction(self, top: Poly, bottom: Poly) -> tuple[Poly, Poly]:
+        """The image of top/bottom, not cancelled."""
+        (top, under), (bottom, over) = self.poly(top), self.poly(bottom)
+        over, under = (over / under).fraction()
+        return top * over, bottom * under

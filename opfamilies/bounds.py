@@ -1,0 +1,51 @@
+"""Limits that turn a hopeless computation into a prompt error."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from .errors import LimitExceeded
+
+
+@dataclass(slots=True)
+class Limits:
+    """The limits in force. Assign to an attribute of `limits`, or change some for a block.
+
+    >>> from opfamilies import limits
+    >>> with limits.changed(dispersion=1000):
+    ...     limits.dispersion
+    1000
+    """
+
+    order: int = 30
+    degree: int = 400
+    dispersion: int = 300
+    exponent: int = 1000
+    terms: int = 200_000
+    digits: int = 100_000
+    input_length: int = 5000
+    polynomial_degree: int = 2000
+    numeric_degree: int = 1_000_000
+    points: int = 10_000
+
+    def require(self, name: str, value: float, what: str) -> None:
+        """Raise `LimitExceeded` if `value`, which `what` describes, is above the limit `name`."""
+        limit = getattr(self, name)
+        if value > limit:
+            shown = int(value) if value < 10**18 else "more than 10^18"
+            raise LimitExceeded(f"{what} is {shown}, above limits.{name} = {limit}")
+
+    @contextmanager
+    def changed(self, **values: int) -> Iterator[None]:
+        """Use other limits inside a `with` block."""
+        before = {name: getattr(self, name) for name in values}
+        try:
+            for name, value in values.items():
+                setattr(self, name, value)
+            yield
+        finally:
+            for name, value in before.items():
+                setattr(self, name, value)
+
+
+limits = Limits()

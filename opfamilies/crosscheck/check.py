@@ -1,0 +1,197 @@
+"""Checking an equation in members of families at seeded points."""
+
+import random
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import mpmath
+import sympy
+from mpmath import mpf
+from sympy import Add, Derivative, Eq, Expr, Integer, Rational, Subs, Sum, Symbol
+
+from ..bounds import limits
+from ..errors import ParameterError
+from ..sequences.availability import availability
+from ..sequences.member import Member
+from ..variables import exact, whole
+from .evaluator import Evaluator, Value
+from .members import member_value
+
+DEGREES = (3, 4, 7)
+_POINTS = 2
+_DIGITS = (60, 120, 240, 480, 960)
+_TOLERANCE = mpf(10) ** -40
+
+
+@dataclass(frozen=True)
+class Report:
+    """The outcome of a numerical check; true if and only if it passed.
+
+    `max_error` is the largest difference of the two sides, relative to their largest term, and
+    `worst` holds the values of the symbols where it occurred.
+
+    >>> from opfamilies import Hermite
+    >>> report = Hermite().three_term().check()
+    >>> bool(report), report.ok, report.max_error < 1e-40, report.degrees
+    (True, True, True, (0, 1, 3, 7))
+    """
+
+    ok: bool
+    max_error: float
+    degrees: tuple[int, ...]
+    points: int
+    worst: dict[Symbol, Expr]
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __repr__(self) -> str:
+        outcome = "passed" if self.ok else f"FAILED at {self.worst}"
+        return (
+            f"check {outcome}: relative error {self.max_error:.1e} "
+            f"over {self.points} points, degrees {list(self.degrees)}"
+        )
+
+
+def check(equation: Any, degrees: Iterable[int] | None = None) -> Report:
+    """Compare the sides of `equation` to 40 digits, at several degrees and seeded points.
+
+    Members are summed from their defining series. Free symbols get irregular rational values.
+
+    >>> from sympy import Eq
+    >>> from opfamilies import Legendre, n, x
+    >>> P = Legendre()
+    >>> check(Eq(P(n, -x), (-1)**n * P(n, x))).ok, check(Eq(P(n, -x), P(n, x))).ok
+    (True, False)
+    """
+    terms = [_with_samples(term, equation) for term in summands(equation)]
+    counting = _counting_symbols(terms)
+    wanted = DEGREES if degrees is None else tuple(whole(j, "a degree") for j in degrees)
+    cases = _cases(terms, counting, wanted)
+    if not cases and degrees is None:
+        cases = _cases(terms, counting, range(min(DEGREES)))
+    errors = [(error, point) for _, point in cases if (error := _error(terms, point)) is not None]
+    if not errors:
+        raise ParameterError("the equation is undefined at all degrees and points that were tried")
+    error, worst = max(errors, key=lambda pair: pair[0])
+    used = tuple(sorted({j for j, _ in cases})) if counting else ()
+    return Report(bool(error < _TOLERANCE), float(error), used, len(errors), worst)
+
+
+def summands(equation: Any) -> list[Expr]:
+    """The terms of left side minus right side."""
+    if equation in (sympy.true, sympy.false):
+        return [Integer(equation == sympy.false)]  # SymPy has decided the Eq already
+    if not isinstance(equation, Eq):
+        raise ParameterError(f"expected a SymPy equation, Eq(left, right), and got {equation!r}")
+    left, right = (exact(side, "a side of the equation") for side in equation.args)
+    return [*Add.make_args(left), *(-term for term in Add.make_args(right))]
+
+
+def _with_samples(term: Expr, equation: Any) -> Expr:
+    """An orthonormal family needs parameters in its range; others are happy with any."""
+    samples: dict[Symbol, Expr] = {}
+    for member in sorted(equation.atoms(Member), key=str):
+        sequence = member.sequence
+        for value, sample in zip(sequence.values, sequence.definition.sample):
+            if sequence.norm != 1 and value.is_Symbol:
+                samples.setdefault(value, sample)
+    return term.xreplace(samples)
+
+
+def _counting_symbols(terms: list[Expr]) -> list[Symbol]:
+    """The symbols that must be integers: those in degrees and in limits of sums."""
+    found = {v for t in terms for member in t.atoms(Member) for v in member.degree.free_symbols}
+    found |= {v for t in terms for total in t.atoms(Sum) for r in total.limits for v in r.free_symbols}
+    free = {v for term in terms for v in term.free_symbols}
+    found |= {v for v in free if v.name == "n"}
+    return sorted(found & free, key=lambda v: (v.name != "n", v.name))
+
+
+def _cases(
+    terms: list[Expr], counting: list[Symbol], degrees: Iterable[int]
+) -> list[tuple[int, dict[Symbol, Expr]]]:
+    members = {member for term in terms for member in term.atoms(Member)}
+    bases = {v for u in members if u.sequence.q is not None for v in u.sequence.q.free_symbols}
+    others = {v for term in terms for v in term.free_symbols} - set(counting)
+    cases = []
+    for j in degrees if counting else [0]:
+        for trial in range(_POINTS):
+            point = {v: Integer(max(j - i * (trial + 1), 0)) for i, v in enumerate(counting)}
+            if all(_exists(member, point) for member in members):
+                drawn = {v: _draw(v, trial, v in bases) for v in sorted(others, key=str)}
+                cases.append((j, point | drawn))
+    return cases
+
+
+def _exists(member: Member, point: dict[Symbol, Expr]) -> bool:
+    degree = member.degree.xreplace(point)
+    if not degree.is_Integer:
+        return True
+    known = availability(member.sequence)
+    beyond = known.end is not None and degree > known.end
+    return not beyond and not any(first <= degree <= last for first, last in known.gaps)
+
+
+def _draw(symbol: Symbol, trial: int, is_base: bool) -> Expr:
+    """The same value for the same name, in (0, 1) at first, and then further out."""
+    draw = random.Random(f"{symbol} {trial}")
+    if symbol.is_integer:
+        value = Integer(draw.randrange(10, 20) * 2 + bool(symbol.is_odd))
+    else:
+        value = Rational(draw.randrange(300_000, 800_000), 1_000_003) + (trial and not is_base)
+    flipped = trial and symbol.name == "x" and not symbol.is_nonnegative
+    return -value if symbol.is_nonpositive or flipped else value
+
+
+def _error(terms: list[Expr], point: dict[Symbol, Expr]) -> Value | None:
+    """The relative error at one point, or None if the point is singular.
+
+    Rounding shrinks when the precision is raised, and a true difference does not.
+    """
+    before = None
+    for digits in _DIGITS:
+        with mpmath.workdps(digits):
+            evaluate = _evaluator({v: mpf(value.p) / value.q for v, value in point.items()})
+            try:
+                values = [evaluate(term) for term in terms]
+            except ZeroDivisionError:
+                return None
+            difference, size = abs(mpmath.fsum(values)), max(map(abs, values))
+            if not mpmath.isfinite(difference):
+                return None
+            if difference <= size * _TOLERANCE / 100:
+                return difference / size if size else mpf(0)
+            if before is not None and abs(difference - before) < difference / 1000:
+                break
+            if before is not None and digits == _DIGITS[-1] and difference < before * _TOLERANCE:
+                return difference / before  # all terms are 0, as in P(1, 0) = 0
+            before = difference
+    return difference / size
+
+
+def _evaluator(values: dict[Symbol, Value]) -> Evaluator:
+    def other(expr: Expr) -> Value | None:
+        if isinstance(expr, Member):
+            degree = evaluate(expr.degree)
+            if not mpmath.isint(degree):
+                raise ZeroDivisionError  # no such member: skip the point
+            return member_value(expr.sequence, int(degree), evaluate(expr.point), evaluate)
+        if isinstance(expr, Sum):
+            *inner, (index, low, high) = expr.limits
+            body = Sum(expr.function, *inner) if inner else expr.function
+            first, last = evaluate(low), evaluate(high)
+            limits.require("polynomial_degree", last - first, "the length of a sum")
+            indices = range(int(first), int(last) + 1)
+            return mpmath.fsum(_evaluator({**values, index: mpf(i)})(body) for i in indices)
+        if isinstance(expr, Derivative):
+            variable, *rest = expr.variables
+            body = Derivative(expr.expr, *rest) if rest else expr.expr
+            return mpmath.diff(lambda t: _evaluator({**values, variable: t})(body), values[variable])
+        if isinstance(expr, Subs):
+            return _evaluator({**values, **dict(zip(expr.variables, map(evaluate, expr.point)))})(expr.expr)
+        return None
+
+    evaluate = Evaluator(dict(values), other)
+    return evaluate

@@ -1,0 +1,110 @@
+"""Members of families, summed from their series in mpmath."""
+
+import mpmath
+from mpmath import mpf
+from sympy import Expr, Poly, fraction, together
+
+from ..caches import cached
+from ..sequences.sequence import DEGREE, Definition, Sequence
+from ..sequences.series import Series
+from ..sequences.setting import source_of
+from ..variables import k, n, s, x
+from .evaluator import Evaluator, Value
+
+
+def member_value(sequence: Sequence, degree: int, point: Value, evaluate: Evaluator) -> Value:
+    """Member `degree` at x = `point`; `evaluate` knows the symbols in the parameters."""
+    if degree < sequence.order:
+        return mpf(0)
+    values = tuple(map(evaluate, sequence.values))
+    monic = None if sequence.monic is None else sequence.monic.order
+    value = _value(sequence.definition, values, degree, point, sequence.order, monic, mpmath.mp.prec)
+    if sequence.scale == 1 and sequence.norm == 1:
+        return value
+    known = {v: evaluate(v) for v in sequence.free_symbols}
+    at_degree = Evaluator({**known, DEGREE: mpf(degree)})
+    return value * at_degree(sequence.scale) / mpmath.sqrt(at_degree(sequence.norm))
+
+
+@cached(4096)
+def _value(
+    definition: Definition, values: tuple, degree: int, point: Value, order: int, monic: int | None, prec: int
+) -> Value:
+    try:
+        return _Polynomial(definition, values, degree).normalised(point, order, monic)
+    except ZeroDivisionError:
+        # Step aside by less than the precision shows, and pay for the cancellation in digits.
+        with mpmath.workprec(prec * (2 * degree + 4)):
+            steps = [mpmath.ldexp(mpmath.sqrt(i + 2), -prec) for i in range(len(values) + 1)]
+            moved = [v + step for v, step in zip((*values, point), steps)]
+            return _Polynomial(definition, tuple(moved[:-1]), degree).normalised(moved[-1], order, monic)
+
+
+@cached(256)
+def _lattice_equation(definition: Definition) -> list[Expr]:
+    """The coefficients in s of the equation x(s) = x."""
+    top, bottom = fraction(together(definition.lattice))
+    return list(Poly(top - x * bottom, s).all_coeffs())
+
+
+class _Polynomial:
+    def __init__(self, definition: Definition, values: tuple, degree: int) -> None:
+        self.definition, self.values, self.degree = definition, values, degree
+        self.known = {**dict(zip(definition.parameters, values)), n: mpf(degree)}
+
+    def normalised(self, point: Value, order: int, monic: int | None) -> Value:
+        value = self.lowered(self.solve_lattice(point), order)
+        return value if monic is None else value / self.leading(monic)
+
+    def leading(self, order: int) -> Value:
+        """The leading coefficient, as a divided difference of the highest order."""
+        points = [mpf(3 * i + 2) / 7 for i in range(self.degree - order + 1)]
+        terms = [
+            self.lowered(self.solve_lattice(p), order) / mpmath.fprod(p - r for r in points if r != p)
+            for p in points
+        ]
+        lead = mpmath.fsum(terms)
+        if abs(lead) <= max(map(abs, terms)) * mpmath.eps * 2**24:
+            raise ZeroDivisionError
+        return lead
+
+    def solve_lattice(self, point: Value) -> Value:
+        if self.definition.variable == x:
+            return point
+        coefficients = list(map(Evaluator({**self.known, x: point}), _lattice_equation(self.definition)))
+        while not coefficients[0]:
+            coefficients.pop(0)
+        if len(coefficients) != 3:
+            return mpmath.polyroots(coefficients, maxsteps=500, extraprec=mpmath.mp.prec)[0]
+        a, b, c = coefficients
+        root = mpmath.sqrt(b * b - 4 * a * c)
+        return max(-b + root, -b - root, key=abs) / (2 * a)
+
+    def lattice(self, t: Value) -> Value:
+        return Evaluator({**self.known, self.definition.variable: t})(self.definition.lattice)
+
+    def lowered(self, t: Value, order: int) -> Value:
+        """D^order of the polynomial, at the point x(t)."""
+        if not order:
+            return _sum(self.definition, self.values, self.degree, t, mpmath.mp.prec)
+        operator = self.definition.operator
+        if operator.steps is None:
+            return mpmath.diff(lambda p: self.lowered(self.solve_lattice(p), 0), self.lattice(t), order)
+        variable = self.definition.variable
+        evaluate = Evaluator({**self.known, variable: t})
+        u, v = (evaluate(operator.moved(variable, step, self.definition.q)) for step in operator.steps)
+        gap = self.lattice(u) - self.lattice(v)
+        if abs(gap) <= abs(self.lattice(u)) * mpmath.eps * 2**24:
+            raise ZeroDivisionError
+        return (self.lowered(u, order - 1) - self.lowered(v, order - 1)) / gap
+
+
+@cached(4096)
+def _sum(definition: Definition, values: tuple, degree: int, t: Value, prec: int) -> Value:
+    known = {**dict(zip(definition.parameters, values)), n: mpf(degree), definition.variable: t}
+    known[x] = Evaluator(known)(definition.lattice)
+    if definition.series.has(Series):
+        return Evaluator(known)(definition.series)
+    source = source_of(Sequence(definition, ()))
+    last = source.extent.last(source.term, n, k, degree)
+    return mpmath.fsum(Evaluator({**known, k: mpf(i)})(definition.series) for i in range(last + 1))

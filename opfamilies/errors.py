@@ -1,0 +1,49 @@
+"""The errors that opfamilies raises. Each message names the offending part."""
+
+
+class OpFamiliesError(ValueError):
+    """The base of all our errors.
+
+    >>> issubclass(OpFamiliesError, ValueError)
+    True
+    """
+
+
+class ParameterError(OpFamiliesError):
+    """A parameter, degree, point or typed text that cannot be used.
+
+    >>> from opfamilies import Krawtchouk
+    >>> Krawtchouk(0.5, 5).polynomial(6)
+    Traceback (most recent call last):
+    opfamilies.errors.ParameterError: Krawtchouk(1/2, 5) ends at degree 5; it has no degree 6
+    """
+
+
+class NotHypergeometric(OpFamiliesError):
+    """A term whose shift quotient is not rational, or terms that are not similar.
+
+    >>> from opfamilies import gosper, k
+    >>> gosper(k**k, k)
+    Traceback (most recent call last):
+    opfamilies.errors.NotHypergeometric: the factor k**k is not hypergeometric in k
+    """
+
+
+class NoRelation(OpFamiliesError):
+    """A relation that is false, or that could not be proved. The message says which.
+
+    >>> from opfamilies import Pollaczek
+    >>> Pollaczek().equation()
+    Traceback (most recent call last):
+    opfamilies.errors.NoRelation: Pollaczek(a, b) has no lowering operator...
+    """
+
+
+class LimitExceeded(OpFamiliesError):
+    """Input past one of the adjustable `limits`.
+
+    >>> from opfamilies import gosper, k
+    >>> gosper(1 / (k * (k + 10**9)), k)
+    Traceback (most recent call last):
+    opfamilies.errors.LimitExceeded: the dispersion is 999999999, above limits.dispersion = 300
+    """

@@ -1,0 +1,1 @@
+"""Printing formulas as the book does, in text and LaTeX."""

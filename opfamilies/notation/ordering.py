@@ -1,0 +1,69 @@
+"""The order in which the book writes terms and factors: 2n + a + 1, 1 - a q^n, N - n."""
+
+from sympy import Add, Expr, Mul, Symbol
+
+_LEADING = ("x", "s", "theta", "k", "n", "m")
+_GREEK = ("alpha", "beta", "gamma", "delta", "lam", "lambda", "nu", "phi")
+
+
+def _rank(symbol: Symbol) -> tuple[int, str]:
+    name = symbol.name
+    if name in _LEADING:
+        return _LEADING.index(name), ""
+    if name in _GREEK:
+        return 10 + _GREEK.index(name), ""
+    return (40, "") if name == "q" else (30 if name.isupper() else 20, name)
+
+
+def _is_q_like(expr: Expr) -> bool:
+    factors = [f for term in Add.make_args(expr) for f in Mul.make_args(term)]
+    pairs = [f.as_base_exp() for f in factors]
+    return any(getattr(b, "name", "") == "q" or not e.is_Rational for b, e in pairs)
+
+
+def _term_key(term: Expr, ascending: bool) -> tuple:
+    powers: dict[tuple[int, str], float] = {}
+    growth, others = 0.0, []
+    for factor in Mul.make_args(term):
+        base, exponent = factor.as_base_exp()
+        if factor.is_Rational:
+            continue
+        constant, rest = exponent.as_coeff_Add()
+        for unit, c in rest.as_coefficients_dict().items() if rest else ():
+            growth += float(c) if getattr(unit, "name", "") in _LEADING else 0.01 * float(c)
+        if base.is_Symbol:
+            powers[_rank(base)] = float(constant)
+        else:
+            others.append(factor.sort_key())
+    running = [powers.pop((i, ""), 0) for i in range(len(_LEADING))]
+    of_q = powers.pop((40, ""), 0)
+    named = sorted((rank, -e) for rank, e in powers.items())
+    if ascending:
+        return running, growth, sum(powers.values()), of_q, len(others), named, others
+    return [-e for e in running], -len(others), -sum(powers.values()), named, -of_q, others
+
+
+def ordered_terms(expr: Expr) -> list[Expr]:
+    """Descending in x and n, or ascending in q^n; a positive term comes first."""
+    ascending = _is_q_like(expr)
+    terms = sorted(Add.make_args(expr), key=lambda term: _term_key(term, ascending))
+    first = next((t for t in terms if not t.as_coeff_Mul()[0].is_negative), terms[0])
+    return [first, *(t for t in terms if t is not first)]
+
+
+def ordered_factors(factors: list[Expr]) -> list[Expr]:
+    """Numbers, then letters, then brackets from the simplest up, then special functions."""
+
+    def key(factor: Expr) -> tuple:
+        base = factor.base if factor.is_Pow else factor
+        if base.is_number:
+            return 0, not factor.is_Rational, not factor.is_number, factor.sort_key()
+        if base.is_Symbol:
+            return 1, _rank(base)
+        if base.is_Add:
+            terms = ordered_terms(base)
+            size = sum(len(Mul.make_args(t)) for t in terms if not t.is_Rational)
+            return 2, size, [_term_key(t, True) for t in terms], terms[-1].sort_key()
+        return 3, factor.sort_key()
+
+    return sorted(factors, key=key)

@@ -1,0 +1,1 @@
+"""Sequences of polynomials: what defines them, their exact members, and P(n, x) as an object."""

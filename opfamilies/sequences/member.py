@@ -1,0 +1,139 @@
+"""P(n, x) as a SymPy object."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from sympy import Atom, Expr, S, Symbol, Tuple, srepr
+
+from ..caches import cached
+from ..notation.printing import bracketed, latex_name
+from ..variables import x
+from .availability import exact_polynomial
+from .sequence import DEGREE, Sequence
+
+
+class _Shape(Atom):
+    """The part of a sequence that substitution does not touch."""
+
+    def __new__(cls, sequence: Sequence) -> "_Shape":
+        shape = super().__new__(cls)
+        shape.sequence = sequence.generic
+        return shape
+
+    def __getnewargs__(self) -> tuple[Sequence]:
+        return (self.sequence,)
+
+    @cached_property
+    def _key(self) -> tuple:
+        u = self.sequence
+        d = u.definition
+        monic = -1 if u.monic is None else u.monic.order
+        return d.name, u.order, monic, d.operator_name, _spelling(d.series, d.lattice)
+
+    def _hashable_content(self) -> tuple:
+        return self._key
+
+    def _sympystr(self, printer: Any) -> str:
+        return str(self._key[:3])
+
+
+@cached(256)
+def _spelling(*parts: Expr) -> str:
+    return str(srepr(parts, order="none"))
+
+
+class Member(Expr):
+    """A member of a family at a point. Its args are the degree, the point and the family."""
+
+    is_commutative = True
+    is_number = False
+
+    @staticmethod
+    def of(sequence: Sequence, degree: Expr, point: Expr) -> Expr:
+        if degree.is_Integer and degree < 0:
+            return S.Zero
+        return Member(degree, point, Tuple(*sequence.values), sequence.scale, sequence.norm, _Shape(sequence))
+
+    @property
+    def degree(self) -> Expr:
+        return self.args[0]
+
+    @property
+    def point(self) -> Expr:
+        return self.args[1]
+
+    @property
+    def sequence(self) -> Sequence:
+        _, _, values, scale, norm, shape = self.args
+        return replace(shape.sequence, values=values.args, scale=scale, norm=norm)
+
+    @property
+    def free_symbols(self) -> set[Symbol]:
+        return {v for arg in self.args[:5] for v in arg.free_symbols} - {DEGREE}
+
+    def doit(self, **hints: Any) -> Expr:
+        degree, point = (arg.doit(**hints) for arg in self.args[:2])
+        if not degree.is_Integer:
+            return Member.of(self.sequence, degree, point)
+        return exact_polynomial(self.sequence, int(degree)).xreplace({x: point})
+
+    def _eval_evalf(self, prec: int) -> Expr | None:
+        return self.doit()._eval_evalf(prec) if self.degree.is_Integer else None
+
+    def _eval_derivative(self, variable: Symbol) -> Expr | None:
+        sequence = self.sequence
+        fixed = variable not in sequence.free_symbols | self.degree.free_symbols
+        if not fixed or sequence.definition.operator_name != "derivative":
+            return None
+        return Member.of(sequence.derivative(), self.degree, self.point) * self.point.diff(variable)
+
+    def _eval_simplify(self, **options: Any) -> Expr:
+        return self
+
+    def _parts(self, show: Callable[[Expr], str], raised: Callable[[Expr], str]) -> tuple[str, str, str]:
+        """The letter, the superscript and the list of arguments."""
+        sequence = self.sequence
+        values = {p.name.rstrip("_"): v for p, v in sequence.arguments.items()} | {"x": self.point}
+        letter, top, inside = re.fullmatch(
+            r"([^(^]+)(?:\^\((.*?)\))?\((.*)\)", sequence.definition.notation
+        ).groups("")  # type: ignore[union-attr]
+
+        def filled(template: str, printer: Callable[[Expr], str]) -> str:
+            spaced = re.sub(r"([,;])", r"\1 ", template).replace("|", " | ")
+            return re.sub(r"[^,;| ]+", lambda name: printer(values[name[0]]), spaced)
+
+        return letter, filled(top, raised), filled(inside, show)
+
+    def _marks(self) -> tuple[str, int, int]:
+        """The accent, the number of primes, and the power of D in front."""
+        sequence = self.sequence
+        accent = "hat" if sequence.monic else ""
+        accent = "bar" if sequence.norm != 1 else accent
+        accent = "tilde" if sequence.scale != 1 or (sequence.monic and sequence.monic.order) else accent
+        primes = sequence.order if sequence.definition.operator_name == "derivative" else 0
+        return (accent, primes, 0) if 0 < primes < 4 else (accent, 0, sequence.order)
+
+    def _sympystr(self, printer: Any) -> str:
+        letter, top, inside = self._parts(printer._print, printer._print)
+        accent, primes, power = self._marks()
+        degree = printer._print(self.degree).replace(" ", "")
+        index = degree if self.degree.is_Atom else f"{{{degree}}}"
+        operator = "" if not power else "D " if power == 1 else f"D^{power} "
+        ticks = "'" * primes
+        return f"{operator}{letter}{accent}_{index}{f'^({top})' * bool(top)}{ticks}({inside})"
+
+    def _latex(self, printer: Any) -> str:
+        small = getattr(printer, "small", printer._print)
+        letter, top, inside = self._parts(small, small)
+        accent, primes, power = self._marks()
+        letter = rf"\{accent}{{{latex_name(letter)}}}" if accent else latex_name(letter)
+        raised = f"({top})" * bool(top) + r"\prime" * primes
+        operator = "" if not power else r"\mathcal{D}" + f"^{{{power}}}" * (power > 1) + " "
+        name = f"{letter}_{{{small(self.degree)}}}" + f"^{{{raised}}}" * bool(raised)
+        return operator + name + bracketed(inside.replace("|", r"\mid"))
+
+    def _pretty(self, printer: Any) -> Any:
+        return printer._print(str(self))

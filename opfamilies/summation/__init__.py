@@ -1,0 +1,1 @@
+"""Symbolic summation for users' own terms: the telescoping core with SymPy at both ends."""

@@ -1,0 +1,114 @@
+"""A telescoping problem: similar terms f_i, written as multiples of one term H."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Symbol
+
+from ..algebra.factored import Factored, sums_to_zero
+from ..algebra.field import Field
+from ..algebra.ring import Poly
+from ..errors import NotHypergeometric
+from ..terms.similarity import collapsed, rational_part
+from ..terms.term import Term
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Find a_i, free of k and of the generators `free_of`, and a rational R, with
+
+        sum of a_i r_i(k) H(k) = R(k+1) H(k+1) - R(k) H(k).
+
+    The terms are f_i = r_i H u_i. The factor u_i is free of k but not rational, so it stays
+    outside: the coefficient of f_i is a_i/u_i.
+    """
+
+    index: Symbol
+    terms: tuple[Term, ...]
+    multiples: tuple[Factored, ...]
+    outside: tuple[Term, ...]
+    free_of: tuple[int, ...]
+
+    @staticmethod
+    def of(terms: list[Term], index: Symbol, free_of: tuple[Symbol, ...] = ()) -> "Problem":
+        field, kernel = terms[0].field, terms[0].kernel
+        variables = field.depending_on(*free_of)
+        others = tuple(i for i in field.indices if i != index)
+        splits: dict[tuple[int, int], tuple[Factored, Term]] = {}
+        multiples, outside = [], []
+        for term in terms:
+            key = id(term.atoms), id(term.powers)
+            if key not in splits:
+                split = rational_part(term.kernel / kernel, index)
+                rest = None if split is None else collapsed(split[1], others)
+                if split is None or rest is None or _involves(rest.kernel, variables):
+                    raise NotHypergeometric(
+                        f"{kernel.to_sympy()} and {term.kernel.to_sympy()} are not similar: "
+                        "their quotient is not rational"
+                    )
+                splits[key] = split[0] * rest.rational, rest.kernel
+            multiples.append(term.rational * splits[key][0])
+            outside.append(splits[key][1])
+        running = field.running(index)
+        stray = [v for v in field.depending_on(index) if v != running]
+        problem = Problem(index, tuple(terms), tuple(multiples), tuple(outside), tuple(variables))
+        if any(value.involves(stray) for value in (*multiples, problem.ratio)):
+            raise NotHypergeometric(
+                f"{terms[0].to_sympy()} is not q-hypergeometric: {index} occurs outside q^{index}"
+            )
+        return problem
+
+    @property
+    def field(self) -> Field:
+        return self.terms[0].field
+
+    @property
+    def kernel(self) -> Term:
+        """H."""
+        return self.terms[0].kernel
+
+    @cached_property
+    def ratio(self) -> Factored:
+        """H(k+1)/H(k)."""
+        return self.kernel.ratio(self.index)
+
+
+def _involves(term: Term, variables: list[int]) -> bool:
+    if any(atom.involves(variables) for atom, _ in term.atoms):
+        return True
+    field = term.field
+    moving = Term(field, field.one, (), tuple((b.involving(variables), e) for b, e in term.powers))
+    if any(e.degrees()[v] > 0 for _, e in term.powers for v in variables):
+        return True
+    return moving.as_rational() is None
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """The a_i, and R = numerator * cofactor. The numerator is large, and is left unfactored."""
+
+    problem: Problem
+    coefficients: tuple[Factored, ...]
+    numerator: Poly
+    cofactor: Factored
+
+    @cached_property
+    def certificate(self) -> Factored:
+        """R."""
+        return self.problem.field.factor(self.numerator) * self.cofactor
+
+    def scaled(self, factor: Factored) -> "Solution":
+        coefficients = tuple(a * factor for a in self.coefficients)
+        return Solution(self.problem, coefficients, self.numerator, self.cofactor * factor)
+
+    def telescopes(self) -> bool:
+        """Check the identity, with nothing from the solver but its answer."""
+        problem, field = self.problem, self.problem.field
+        forbidden = [*field.depending_on(problem.index), *problem.free_of]
+        if any(a.involves(forbidden) for a in self.coefficients):
+            return False
+        shift = field.shift(problem.index)
+        moved, under = shift.poly(self.numerator)
+        factors = [a * r for a, r in zip(self.coefficients, problem.multiples)]
+        factors += [self.cofactor, -shift(self.cofactor) * problem.ratio / under]
+        return sums_to_zero(factors, {len(factors) - 2: self.numerator, len(factors) - 1: moved})

@@ -1,0 +1,33 @@
+"""The telescoping problem modulo a prime: a fast look at which terms a solution involves.
+
+It only chooses what to solve exactly, and proves nothing that is returned.
+"""
+
+from ..algebra.modular import Reduction, conditions, kernel
+from .gosper_equation import GosperEquation
+from .problem import Problem
+
+
+def involved(problem: Problem) -> list[bool]:
+    """For each term, whether its coefficient is nonzero in some solution."""
+    field, count = problem.field, len(problem.terms)
+    if field.ring.roots or not any(problem.multiples):
+        return [True] * count  # a random value for I would lose its square
+    equation = GosperEquation.of(problem)
+    image = Reduction(field.ring, field.running(problem.index))
+    rows: list[list[int]] = []
+    basis = kernel(rows, count)
+    while basis:
+        # Each new value of x adds conditions, until it adds none.
+        a, b = image(equation.a), image(equation.b)
+        moved = image.x + 1 if field.q is None else image.x * image(field.base)
+        columns = []
+        for _ in range(equation.bound + 1):
+            columns.append(a - b)
+            a, b = a * moved, b * image.x
+        rows += conditions(columns + [image(side) for side in equation.sides], count)
+        before, basis = basis, kernel(rows, count)
+        if not problem.free_of or len(basis) == len(before):
+            break
+        image.redraw(problem.free_of)
+    return [any(vector[i] for vector in basis) for i in range(count)]

@@ -1,0 +1,1 @@
+"""(q-)hypergeometric terms: read from SymPy, shifted, differentiated, divided, evaluated."""

@@ -1,0 +1,130 @@
+"""The special functions of which terms are made: rising factorials, their q-analogues, Gamma."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Expr, binomial, factorial, gamma, rf
+
+from ..algebra.expressions import polynomial_to_sympy, to_sympy
+from ..algebra.factored import Factored, product
+from ..algebra.field import Field
+from ..algebra.ring import Poly, as_integer
+from ..algebra.substitution import Substitution
+from ..bounds import limits
+from ..qfunctions import qbinomial, qpochhammer
+
+
+@dataclass(frozen=True, eq=False)
+class Atom:
+    """(start)_length, or (start; q^step)_length if `step` > 0, or Gamma(start) without a length.
+
+    With `choose`, it is divided by length! or (q^step; q^step)_length, and is 0 for a negative
+    length: a (q-)binomial coefficient. The length is an integer-linear form in the indices.
+
+    Every atom is a quotient of values of one function G, with G(next(a)) = factor(a) G(a).
+    That is Gamma, with next(a) = a + 1 and factor(a) = a; or 1/(a; p)_oo for p = q^step, with
+    next(a) = a p and factor(a) = 1 - a.
+    """
+
+    field: Field
+    start: Factored
+    length: Poly | None
+    step: int = 0
+    choose: bool = False
+
+    @cached_property
+    def gammas(self) -> list[tuple[Factored, int]]:
+        """The arguments of G, with their exponents."""
+        if self.length is None:
+            return [(self.start, 1)]
+        field = self.field
+        found = [(advance(field, self.start, self.length, self.step), 1), (self.start, -1)]
+        if self.choose:
+            first = field.base**self.step if self.step else field.one
+            found += [(advance(field, first, self.length, self.step), -1), (first, 1)]
+        return found
+
+    def substituted(self, substitution: Substitution, field: Field) -> "Atom":
+        start = substitution(self.start)
+        length = None if self.length is None else substitution.poly(self.length)[0]
+        if start is self.start and length == self.length:
+            return self
+        return Atom(field, start, length, self.step, self.choose)
+
+    def involves(self, variables: list[int]) -> bool:
+        if self.length is not None:
+            degrees = self.length.degrees()
+            if any(degrees[v] > 0 for v in variables):
+                return True
+        return self.start.involves(variables)
+
+    @cached_property
+    def forms(self) -> list[Poly | None]:
+        """For each argument of G, the linear form that is an integer <= 0 at the poles of G.
+
+        None stands for an argument with a free parameter in it, which meets no pole.
+        """
+        return [_form(self.field, argument, self.step) for argument, _ in self.gammas]
+
+    def to_sympy(self) -> Expr:
+        field = self.field
+        if self.length is None:
+            whole = self.forms[0] is not None and all(c.q == 1 for c in self.forms[0].coeffs())
+            start = _expanded(field, self.start)
+            return factorial(start - 1) if whole else gamma(start)
+        length = polynomial_to_sympy(field, self.length)
+        if not self.step:
+            start = _expanded(field, self.start)
+            return binomial(start + length - 1, length) if self.choose else rf(start, length)
+        base = field.q**self.step
+        if self.choose and self.forms[0] is not None:
+            return qbinomial(polynomial_to_sympy(field, self.forms[0] - 1), length, base)
+        rising = qpochhammer(to_sympy(field, self.start), base, length)
+        return rising / qpochhammer(base, base, length) if self.choose else rising
+
+
+def _expanded(field: Field, value: Factored) -> Expr:
+    top, bottom = value.fraction()
+    return polynomial_to_sympy(field, top) if bottom.is_one() else to_sympy(field, value)
+
+
+def _form(field: Field, argument: Factored, step: int) -> Poly | None:
+    if step:
+        exponent = field.q_exponent(argument)
+        return None if exponent is None else exponent / step
+    top, bottom = argument.fraction()
+    return top if bottom.is_one() and field.linear(top) is not None else None
+
+
+def advance(field: Field, start: Factored, by: Poly | int, step: int) -> Factored:
+    """`next` applied `by` times to `start`."""
+    if step:
+        return start * field.q_power(field.ring.one * by * step)
+    top, bottom = start.fraction()
+    return field.factor(top + bottom * by) / start.denominator()
+
+
+def distance(field: Field, origin: Factored, target: Factored, step: int) -> int | None:
+    """The integer j for which `next` applied j times takes `origin` to `target`."""
+    if step:
+        exponent = field.log_q(target / origin)
+        return None if exponent is None or exponent % step else exponent // step
+    (a, b), (c, d) = origin.fraction(), target.fraction()
+    if b.is_one() and d.is_one() and not field.ring.roots:
+        return field.integer(c - a)
+    return as_integer(field.ring.constant_ratio(c * b - a * d, b * d))
+
+
+def factors(field: Field, start: Factored, places: range, step: int) -> Iterator[Factored]:
+    """factor(a) for a at each of the `places` after `start`."""
+    for place in places:
+        a = advance(field, start, place, step)
+        yield field.one - a if step else a
+
+
+def rising(field: Field, start: Factored, length: int, step: int) -> tuple[Factored, int]:
+    """A (q-)rising factorial of known length, as value^sign, so that a pole can be told."""
+    limits.require("polynomial_degree", abs(length) // 4, "a quarter of a factorial's length")
+    places = range(length) if length >= 0 else range(length, 0)
+    return product(field.ring, factors(field, start, places, step)), 1 if length >= 0 else -1
