@@ -1,1 +1,27 @@
+"""Formulas for orthogonal polynomials, derived, proved and checked by machine.
 
+>>> from opfamilies import Hermite
+>>> Hermite().three_term()
+x*H_n(x) = 1/2*H_{n+1}(x) + n*H_{n-1}(x)
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from .public import *  # noqa: F403
+
+
+def __getattr__(name: str) -> Any:
+    # SymPy takes half a second to import, which `opfamilies --help` should not wait for.
+    if name == "__all__" or not name.startswith("_"):
+        public = import_module(".public", __name__)
+        if name == "__all__" or name in public.__all__:
+            return globals().setdefault(name, getattr(public, name))
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__getattr__("__all__"), "__version__"]

@@ -18,6 +18,7 @@ class Limits:
     """
 
     order: int = 30
+    band: int = 120
     degree: int = 400
     dispersion: int = 300
     exponent: int = 1000

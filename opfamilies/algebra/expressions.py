@@ -8,16 +8,28 @@ from collections.abc import Iterable
 
 from sympy import Add, E, Expr, I, Mul, Pow, Rational, S, cos, fraction, sin
 
-from .factored import Factored
+from .factored import Factored, product
 from .field import Field
 from .ring import Number, Poly, number, rational_content
 
 Exponents = tuple[int, ...]
 
 
-def to_sympy(field: Field, value: Factored) -> Expr:
+def to_sympy(field: Field, value: Factored, trigonometric: bool = True) -> Expr:
     """`value` as a product of powers of tidy factors."""
-    return _Writer(field).write(value) if value.primes else rational(value.constant)
+    if not value.primes:
+        return rational(value.constant)
+    writer = _Writer(field, trigonometric)
+    constant, outside, factors = writer.parts(value)
+    return Mul(rational(constant), *writer.monomial(outside), *factors)
+
+
+def leading_unit(field: Field, value: Factored) -> Factored:
+    """The number, and the power of q, that `to_sympy` writes in front."""
+    writer = _Writer(field, trigonometric=False)
+    constant, outside, _ = writer.parts(value)
+    places = [i for i in writer.of_q if i not in writer.of_index]
+    return product(field.ring, [field.number(constant), *(field.generator(i, outside[i]) for i in places)])
 
 
 def product_to_sympy(
@@ -44,21 +56,25 @@ def rational(value: Number) -> Rational:
 
 def polynomial_to_sympy(field: Field, poly: Poly) -> Expr:
     """`poly` multiplied out, as it stands."""
-    return _Writer(field).sum((tuple(map(int, e)), c) for e, c in poly.terms())
+    return _Writer(field, trigonometric=False).sum((tuple(map(int, e)), c) for e, c in poly.terms())
 
 
 class _Writer:
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: Field, trigonometric: bool) -> None:
         self.field, self.generators = field, field.generators
         everything = list(enumerate(self.generators))
         q = field.q
         self.of_q = [i for i, g in everything if q is not None and g.base == q]
         self.of_index = field.depending_on(*field.indices)
         self.angles = [i for i, g in everything if g.base is E and g.unit.has(I)]
-        self.variables = [i for i, g in everything if g.base.is_Symbol and g.base.name in "xs"]
-        self.powers: dict[tuple[int, int], Expr] = {}
+        if not (trigonometric and field.exact):
+            self.angles = []  # what is written may be read again, and sin(phi) would be opaque
+        self.symbolic = [i for i, g in everything if g.base.free_symbols or g.unit.free_symbols]
+        self.variables = [i for i, g in everything if g.base.is_Symbol and g.base.name in ("x", "s")]
+        self.powers: dict[tuple, Expr] = {}
 
-    def write(self, value: Factored) -> Expr:
+    def parts(self, value: Factored) -> tuple[Number, Exponents, list[Expr]]:
+        """The number and the monomial in front, and the other factors."""
         constant, outside = value.constant, [0] * len(self.generators)
         factors, imaginary = [], 0
         for poly, exponent in self._paired(value):
@@ -73,7 +89,7 @@ class _Writer:
                 imaginary += exponent * (i_power is I)
             constant *= scale**exponent
             outside = [a + exponent * b for a, b in zip(outside, shift)]
-        return Mul(rational(constant), I**imaginary, *self._monomial(tuple(outside)), *factors)
+        return constant, tuple(outside), [*factors, I**imaginary]
 
     def _paired(self, value: Factored) -> list[tuple[Poly, int]]:
         """The primes, with (1 - u)(1 + u) put together where the book would."""
@@ -140,7 +156,7 @@ class _Writer:
         parameters = [t for t in fixed if any(t[0])]
         if len(terms) == 2 and len(fixed) > len(parameters) and not any(lead[0][i] for i in self.of_index):
             return fixed[-1]  # 1 - c
-        linear = all(sum(e) <= 1 for e, _ in terms)
+        linear = all(sum(e[i] for i in self.symbolic) <= 1 for e, _ in terms)
         if linear and parameters and lead not in fixed:
             if all(c * lead[1] < 0 for _, c in parameters):
                 return parameters[0]  # N - n
@@ -159,7 +175,7 @@ class _Writer:
         even = {(*e[:i], -e[i], *e[i + 1 :]): c for e, c in terms} == dict(terms)
         angle = self.generators[i].step * self.generators[i].unit / I
         parts = [
-            Mul(rational(c), *self._monomial((*e[:i], 0, *e[i + 1 :])))
+            Mul(rational(c), *self.monomial((*e[:i], 0, *e[i + 1 :])))
             * (2 * (cos if even else sin)(e[i] * angle) if e[i] else 1)
             for e, c in terms
             if e[i] >= 0
@@ -168,9 +184,9 @@ class _Writer:
         return body, size if even else size * I
 
     def sum(self, terms: Iterable[tuple[Exponents, Number]]) -> Expr:
-        return Add(*(Mul(rational(c), *self._monomial(e)) for e, c in terms))
+        return Add(*(Mul(rational(c), *self.monomial(e)) for e, c in terms))
 
-    def _monomial(self, exponents: Exponents) -> list[Expr]:
+    def monomial(self, exponents: Exponents) -> list[Expr]:
         """The factors of a monomial, with one power for each base."""
         gathered: dict[Expr, list[tuple[int, int]]] = {}
         for i, e in enumerate(exponents):

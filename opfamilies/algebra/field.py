@@ -29,7 +29,7 @@ class Field:
         q: Expr | None = None,
         exact: bool = True,
     ) -> None:
-        self.indices, self.q = tuple(indices), q
+        self.indices, self.q, self.exact = tuple(indices), q, exact
         powers = [] if q is None else [Generator(q, index) for index in indices]
         wanted = [*expressions] if q is None else [*expressions, q]
         others = discover(wanted, frozenset(indices))

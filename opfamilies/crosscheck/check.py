@@ -79,6 +79,13 @@ def check(equation: Any, degrees: Iterable[int] | None = None) -> Report:
     return Report(bool(error < _TOLERANCE), float(error), used, len(errors), worst)
 
 
+def combined(reports: list[Report], degrees: Iterable[int]) -> Report:
+    """One report for several checks."""
+    worst = max(reports, key=lambda report: report.max_error)
+    points = sum(report.points for report in reports)
+    return Report(all(reports), worst.max_error, tuple(sorted(set(degrees))), points, worst.worst)
+
+
 def summands(equation: Any) -> list[Expr]:
     """The terms of left side minus right side."""
     if equation in (sympy.true, sympy.false):
@@ -140,7 +147,7 @@ def _draw(symbol: Symbol, trial: int, is_base: bool) -> Expr:
     if symbol.is_integer:
         value = Integer(draw.randrange(10, 20) * 2 + bool(symbol.is_odd))
     else:
-        value = Rational(draw.randrange(300_000, 800_000), 1_000_003) + (trial and not is_base)
+        value = Rational(draw.randrange(300_000, 800_000), 1_000_003) + (0 if is_base else trial)
     flipped = trial and symbol.name == "x" and not symbol.is_nonnegative
     return -value if symbol.is_nonpositive or flipped else value
 

@@ -198,14 +198,17 @@ def summand_text(coefficient: Expr, target: Expr | None, tex: bool) -> str:
     show = latex if tex else text
     if target is None:
         return show(coefficient)
+    factor = show(target)
+    if target.is_Add:
+        factor = rf"\left[{factor}\right]" if tex else f"({factor})"
     if coefficient in (1, -1):
-        return "-" * (coefficient == -1) + show(target)
+        return "-" * (coefficient == -1) + factor
     sign, shown = "", show(coefficient)
     if coefficient.is_Add:
         if shown[0] == "-":
             sign, shown = "-", show(-coefficient)
         shown = bracketed(shown) if tex else f"({shown})"
-    return sign + shown + (r"\, " if tex else "*") + show(target)
+    return sign + shown + (r"\, " if tex else "*") + factor
 
 
 def validity_text(index: Symbol, first: int, last: Expr | None, tex: bool) -> str:

@@ -142,7 +142,7 @@ def _bad_scales(sequence: Sequence) -> list[Gap]:
     if sequence.scale == 1:
         return []
     setting = setting_of(sequence)
-    field, scale = setting.field, setting.scale(sequence)
+    field, scale = setting.field, setting.term(sequence.factor)
     primes = [p for form in critical_forms(scale) for p in field.factor(form).primes]
     edges = integer_roots(field, [*primes, *scale.rational.primes], n)
     edges |= {int(-p.poly.coeffs()[-1].floor()) for p in primes if len(p.poly) == 2}

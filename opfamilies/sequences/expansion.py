@@ -1,7 +1,6 @@
 """Exact members, summed from the series. Where the series is singular, its limit is taken."""
 
 from dataclasses import replace
-from typing import cast
 
 from sympy import Add, Expr
 
@@ -14,7 +13,7 @@ from ..bounds import limits
 from ..errors import ParameterError
 from ..terms.values import Undefined, value_at
 from ..variables import k, n, s, x
-from .sequence import DEGREE, Sequence
+from .sequence import Sequence
 from .setting import EPSILON, Setting, Source, source_of
 
 
@@ -22,7 +21,7 @@ def member(setting: Setting, sequence: Sequence, j: int) -> Quotient:
     """Member j as a function of s, without the factor 1/sqrt(norm). Negative degrees are 0."""
     if (sequence, j) not in setting.members:
         setting.members[sequence, j] = _member(setting, sequence, j)
-    return cast(Quotient, setting.members[sequence, j])
+    return setting.members[sequence, j]
 
 
 def _member(setting: Setting, sequence: Sequence, j: int) -> Quotient:
@@ -56,10 +55,9 @@ def _member(setting: Setting, sequence: Sequence, j: int) -> Quotient:
 
 def scale_at(setting: Setting, sequence: Sequence, j: int) -> Factored:
     try:
-        return value_at(setting.scale(sequence), {n: j}).rational
+        return value_at(setting.term(sequence.factor), {n: j}).rational
     except Undefined:
-        factor = sequence.scale.xreplace({DEGREE: n})
-        raise ParameterError(f"the factor {factor} is undefined at degree {j}") from None
+        raise ParameterError(f"the factor {sequence.factor} is undefined at degree {j}") from None
 
 
 def _sum(setting: Setting, source: Source, image: Substitution, steps: list[Factored]) -> Quotient | None:
@@ -186,6 +184,23 @@ def _in_powers_of(value: Quotient, lattice: Quotient, place: int) -> tuple[list[
         value = value - lattice**power * found[power]
     zero = Quotient(ring, ring.zero, ring.one)
     return [found.get(i, zero) for i in range(max(found, default=-1) + 1)], value
+
+
+def in_basis(setting: Setting, polynomial: list[Quotient], basis: Sequence) -> dict[int, Factored]:
+    """The coefficients of a polynomial, given by those of its powers of x, in members of `basis`."""
+    found, rest = {}, list(polynomial)
+    while rest:
+        top = rest.pop()
+        if top.vanishes():
+            continue
+        j = len(rest) + basis.order
+        *lower, lead = coefficients(setting, basis, j) or [top]
+        if len(lower) != len(rest) or member(setting, basis, j).vanishes():
+            raise ParameterError(f"{basis} is not a basis: its member {j} falls short of its degree")
+        weight = top / lead
+        found[j] = weight.factored()
+        rest = [a - b * weight for a, b in zip(rest, lower)]
+    return found
 
 
 def polynomial(setting: Setting, sequence: Sequence, j: int) -> Expr:

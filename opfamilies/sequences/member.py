@@ -6,13 +6,18 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from sympy import Atom, Expr, S, Symbol, Tuple, srepr
+from sympy import Atom, Expr, Pow, S, Symbol, Tuple, srepr
 
 from ..caches import cached
 from ..notation.printing import bracketed, latex_name
 from ..variables import x
 from .availability import exact_polynomial
 from .sequence import DEGREE, Sequence
+
+# A letter, parameters raised in brackets, and the arguments: P^(alpha,beta)(x), p(x;a,b|q).
+NOTATION = re.compile(r"^([A-Za-z]+)(?:\^\(([\w,]+)\))?\(([\w,;|]+)\)$")
+# The notation of a family whose members are printed as what they are.
+POWER = "x^n"
 
 
 class _Shape(Atom):
@@ -93,17 +98,22 @@ class Member(Expr):
     def _eval_simplify(self, **options: Any) -> Expr:
         return self
 
+    def _is_power(self) -> bool:
+        sequence = self.sequence
+        return sequence.definition.notation == POWER and not sequence.order and sequence.scale == 1
+
     def _parts(self, show: Callable[[Expr], str], raised: Callable[[Expr], str]) -> tuple[str, str, str]:
         """The letter, the superscript and the list of arguments."""
         sequence = self.sequence
+        if sequence.definition.notation in ("", POWER):
+            listed = ", ".join(map(show, sequence.values))
+            return "P", "", show(self.point) + f"; {listed}" * bool(listed)
         values = {p.name.rstrip("_"): v for p, v in sequence.arguments.items()} | {"x": self.point}
-        letter, top, inside = re.fullmatch(
-            r"([^(^]+)(?:\^\((.*?)\))?\((.*)\)", sequence.definition.notation
-        ).groups("")  # type: ignore[union-attr]
+        letter, top, inside = NOTATION.findall(sequence.definition.notation)[0]
 
         def filled(template: str, printer: Callable[[Expr], str]) -> str:
             spaced = re.sub(r"([,;])", r"\1 ", template).replace("|", " | ")
-            return re.sub(r"[^,;| ]+", lambda name: printer(values[name[0]]), spaced)
+            return re.sub(r"[^,;| ]+", lambda name: printer(values.get(name[0], Symbol(name[0]))), spaced)
 
         return letter, filled(top, raised), filled(inside, show)
 
@@ -117,6 +127,8 @@ class Member(Expr):
         return (accent, primes, 0) if 0 < primes < 4 else (accent, 0, sequence.order)
 
     def _sympystr(self, printer: Any) -> str:
+        if self._is_power():
+            return str(printer._print(Pow(self.point, self.degree, evaluate=False)))
         letter, top, inside = self._parts(printer._print, printer._print)
         accent, primes, power = self._marks()
         degree = printer._print(self.degree).replace(" ", "")
@@ -126,6 +138,8 @@ class Member(Expr):
         return f"{operator}{letter}{accent}_{index}{f'^({top})' * bool(top)}{ticks}({inside})"
 
     def _latex(self, printer: Any) -> str:
+        if self._is_power():
+            return str(printer._print(Pow(self.point, self.degree, evaluate=False)))
         small = getattr(printer, "small", printer._print)
         letter, top, inside = self._parts(small, small)
         accent, primes, power = self._marks()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from sympy import Expr, S, Symbol
+from sympy import Eq, Expr, Piecewise, S, Symbol
 
 from ..errors import NoRelation
 from ..notation.printing import text
@@ -21,6 +21,7 @@ class Definition:
 
     `notation` is how the book writes a member, such as "P^(alpha,beta)(x)". `finite` says that
     only the low degrees are orthogonal. `sample` lies in the range of orthogonality.
+    `adaptable` defines the same polynomials with the operator "q", for any q.
     """
 
     name: str
@@ -32,6 +33,7 @@ class Definition:
     q: Expr | None
     finite: bool = False
     sample: tuple[Expr, ...] = ()
+    adaptable: "Definition | None" = None
 
     @property
     def operator(self) -> Operator:
@@ -89,6 +91,18 @@ class Sequence:
         return {v for part in parts for v in part.free_symbols} - {DEGREE}
 
     @property
+    def factor(self) -> Expr:
+        """The scale, in n."""
+        return self.scale.xreplace({DEGREE: n})
+
+    @property
+    def closed_norm(self) -> tuple[Expr, int]:
+        """The norm in n, and the degree from which that formula holds."""
+        cases = self.norm.args if isinstance(self.norm, Piecewise) else [(self.norm, True)]
+        start = max((int(v.rhs) + 1 for _, c in cases[:-1] for v in c.atoms(Eq)), default=0)
+        return cases[-1][0].xreplace({DEGREE: n}), start
+
+    @property
     def unscaled(self) -> "Sequence":
         return replace(self, scale=S.One, norm=S.One)
 
@@ -125,4 +139,4 @@ class Sequence:
         for order, suffix in ((inner, ".monic()" * bool(self.monic)), (self.order - inner, "")):
             name += f".derivative({order if order > 1 else ''})" * bool(order) + suffix
         name += ".orthonormal()" * (self.norm != 1)
-        return name + f".scaled({text(self.scale.xreplace({DEGREE: n}))})" * (self.scale != 1)
+        return name + f".scaled({text(self.factor)})" * (self.scale != 1)

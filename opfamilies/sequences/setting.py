@@ -8,15 +8,16 @@ from sympy import Dummy, Expr, S, Symbol
 
 from ..algebra.factored import Factored
 from ..algebra.field import Field
+from ..algebra.quotient import Quotient
 from ..algebra.substitution import Substitution
 from ..caches import cached
-from ..errors import NotHypergeometric, ParameterError
+from ..errors import ParameterError
 from ..telescoping.termination import Extent
 from ..terms.reader import read_terms
 from ..terms.similarity import merged
 from ..terms.term import Term
 from ..variables import k, m, n, s, stand_in, unless_taken, x
-from .sequence import DEGREE, Definition, Monic, Sequence
+from .sequence import Definition, Monic, Sequence
 
 # Parameters are moved by this to find a limit.
 EPSILON = Dummy("epsilon", dummy_index=10)
@@ -51,13 +52,17 @@ def _source(definition: Definition, monic: Monic | None) -> Source:
 
 class Setting:
     """A field in the users' symbols that holds the members of some sequences, and the images
-    of some generic fields. The sequences share their q, if they have one."""
+    of some generic fields. The sequences share their q, if they have one.
+
+    The field can also read the rational functions `also` and the hypergeometric `terms` in n.
+    """
 
     def __init__(
         self,
         sequences: Iterable[Sequence],
         generic: Iterable[tuple[Field, dict[Symbol, Expr]]] = (),
         also: Iterable[Expr] = (),
+        terms: Iterable[Expr] = (),
     ) -> None:
         sequences = list(dict.fromkeys(sequences))
         users = [v for sequence in sequences for v in sequence.free_symbols]
@@ -69,11 +74,11 @@ class Setting:
         needed = [x, self.s, EPSILON, *also]
         needed += [e for field, values in pairs for e in self._images(field, values).values()]
         needed += [e for u in sequences if u.order for e in u.definition.operator.ingredients(q)]
-        scales = list(dict.fromkeys(u.scale for u in sequences if u.scale != 1))
-        factors = [scale.xreplace({DEGREE: n}) for scale in scales]
-        self.field, terms = read_terms(factors, [self.k, n, self.m], q, needed, shifts=[n])
-        self._scales = {scale: merged(summands, n) for scale, summands in zip(scales, terms)}
-        self.members: dict[tuple[Sequence, int], object] = {}
+        factors = [factor for u in sequences for factor in (u.factor, u.closed_norm[0])]
+        factors = [factor for factor in dict.fromkeys([*factors, *terms]) if factor != 1]
+        self.field, read = read_terms(factors, [self.k, n, self.m], q, needed, shifts=[n])
+        self._terms = dict(zip(factors, read))
+        self.members: dict[tuple[Sequence, int], Quotient] = {}
 
     def renamed(self, values: dict[Symbol, Expr]) -> dict[Symbol, Expr]:
         return {k: self.k, m: self.m, s: self.s, **values}
@@ -117,13 +122,9 @@ class Setting:
             raise ParameterError(f"the lattice of {sequence} degenerates")
         return lattice
 
-    def scale(self, sequence: Sequence) -> Term:
-        if sequence.scale == 1:
-            return Term(self.field, self.field.one)
-        scale = self._scales[sequence.scale]
-        if not scale.rational:
-            raise NotHypergeometric("the factor is 0")
-        return scale
+    def term(self, expr: Expr) -> Term:
+        """One of the `terms`, or the factor or the closed norm of one of the sequences."""
+        return Term(self.field, self.field.one) if expr == 1 else merged(self._terms[expr], n)
 
 
 @cached(256)

@@ -176,25 +176,22 @@ def _last_line(term: Term, n: Symbol, k: Symbol) -> Line:
     raise ParameterError(f"the sum of {term.to_sympy()} over {k} >= 0 does not terminate")
 
 
-def unproved_degrees(
-    solution: Solution, n: Symbol, parts: list[list[tuple[Term, Extent, int]]]
-) -> set[int] | None:
+def unproved_degrees(solution: Solution, n: Symbol, extents: list[tuple[Extent, int]]) -> set[int] | None:
     """The n >= 0 at which the identity does not yield a relation between the sums.
 
-    `parts[i]` lists the summands of f_i, each with its extent and its shift of n. The result is
-    None if the boundary terms do not vanish.
+    For each f_i, `extents` holds the extent of its summand and the shift of n in it. The result
+    is None if the boundary terms do not vanish.
     """
     field = solution.problem.field
-    flat = [part for summands in parts for part in summands]
-    ends = [extent.end - shift for _, extent, shift in flat if extent.end is not None]
+    ends = [extent.end - shift for extent, shift in extents if extent.end is not None]
     if ends:
         return set(range(min(ends) + 1))  # few enough to check every one
-    start = max(extent.start - shift for _, extent, shift in flat)
+    start = max(extent.start - shift for extent, shift in extents)
     poles = [p for value in (*solution.coefficients, solution.cofactor) for p in value.poles()]
     singular = {j for j in integer_roots(field, poles, n) if j >= 0}
-    if all(extent.series for _, extent, _ in flat):
+    if all(extent.series for extent, _ in extents):
         return singular | set(range(start)) if _vanishes_at_zero(solution) else None
-    proved_from = _proved_by_strips(solution, n, parts)
+    proved_from = _proved_by_strips(solution, n, extents)
     return None if proved_from is None else singular | set(range(max(start, proved_from)))
 
 
@@ -216,15 +213,14 @@ def _vanishes_at_zero(solution: Solution) -> bool:
     return not at_zero(solution.cofactor) or at_zero.poly(solution.numerator)[0].is_zero()
 
 
-def _proved_by_strips(
-    solution: Solution, n: Symbol, parts: list[list[tuple[Term, Extent, int]]]
-) -> int | None:
+def _proved_by_strips(solution: Solution, n: Symbol, extents: list[tuple[Extent, int]]) -> int | None:
     problem = solution.problem
     k, pieces = problem.index, []
-    for a, outside, summands in zip(solution.coefficients, problem.outside, parts):
-        for term, extent, shift in summands if a else ():
-            slope, offset = extent.high or _last_line(term.shifted(n, -shift), n, k)
-            pieces.append(RangedTerm(term * a / outside, AXIS, (slope, offset + slope * shift)))
+    terms = [f * a / u for f, a, u in zip(problem.terms, solution.coefficients, problem.outside)]
+    for term, (extent, shift) in zip(terms, extents):
+        if term.rational:
+            slope, offset = extent.high or _last_line(term.kernel.shifted(n, -shift), n, k)
+            pieces.append(RangedTerm(term, AXIS, (slope, offset + slope * shift)))
     g = problem.kernel * solution.certificate
     plane = Plane(n, k, [*(p.term for p in pieces), g], [AXIS, *(p.high for p in pieces)])
     try:

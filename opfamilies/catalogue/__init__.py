@@ -1,0 +1,1 @@
+"""The declarations: what defines each family, and nothing that can be derived."""

@@ -1,0 +1,43 @@
+"""Shorthands for the declarations."""
+
+from sympy import Abs, Expr, I, Mul, Rational, Symbol, acos, exp, oo, pi, sqrt
+
+from ..measures.measure import Density, Masses
+from ..qfunctions import qpochhammer
+from ..variables import k, x
+
+R = Rational
+theta = Symbol("theta")
+# The number of points, less one, where that is not itself a parameter.
+N = Symbol("N")
+
+ON_THE_CIRCLE = {theta: acos(x)}
+EXTRA_MASSES = (
+    "Under these conditions the measure is complete. A parameter of modulus above 1 adds finitely "
+    "many mass points outside [-1, 1]."
+)
+
+
+def qp(starts: list[Expr], q: Expr, length: Expr = oo) -> Expr:
+    """(a_1, ..., a_r; q)_length."""
+    return Mul(*(qpochhammer(a, q, length) for a in starts))
+
+
+def choose2(j: Expr) -> Expr:
+    return j * (j - 1) / 2
+
+
+def is_base(q: Expr) -> list[Expr]:
+    return [q > 0, q < 1]
+
+
+def on_circle(parameters: list[Expr], q: Expr, others: Expr = 1) -> Density:
+    """The Askey-Wilson density in x = cos(theta), with any number of parameters."""
+    z = exp(I * theta)
+    quotient = qp([z**2], q) / qp([a * z for a in parameters], q) / others
+    return Density(Abs(quotient, evaluate=False) ** 2 / (2 * pi * sqrt(1 - x**2)), -1, 1)
+
+
+def q_integral(weight: Expr, low: Expr, high: Expr, q: Expr) -> list[Masses]:
+    """The measure of Jackson's integral of `weight` from `low` < 0 to `high` > 0."""
+    return [Masses((1 - q) * Abs(x) * weight, end * q**k) for end in (high, low)]

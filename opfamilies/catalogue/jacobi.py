@@ -1,0 +1,143 @@
+"""The classical polynomials, which satisfy a differential equation."""
+
+from sympy import Expr, Abs, I, Ne, S, atan, exp, factorial, gamma, oo, pi, rf, sqrt
+
+from ..family.family import Family
+from ..measures.conditions import ConjugatePairs, IsNatural
+from ..measures.measure import Density, Orthogonality
+from ..sequences.series import hyper
+from ..variables import n, x
+from ._shared import R
+
+
+class Jacobi(Family):
+    """@"""
+
+    title, section, notation = "Jacobi", "9.8", "P^(alpha,beta)(x)"
+    operator, sample = "derivative", (R(1, 3), R(3, 2))
+
+    def series(self, alpha: Expr, beta: Expr) -> Expr:
+        factor = rf(alpha + 1, n) / factorial(n)
+        return factor * hyper([-n, n + alpha + beta + 1], [alpha + 1], (1 - x) / 2)
+
+    def orthogonality(self, alpha: Expr, beta: Expr) -> Orthogonality:
+        mass = 2 ** (alpha + beta + 1) * gamma(alpha + 1) * gamma(beta + 1) / gamma(alpha + beta + 2)
+        density = Density((1 - x) ** alpha * (1 + x) ** beta, -1, 1)
+        return Orthogonality(density, mass, [alpha > -1, beta > -1])
+
+
+class Gegenbauer(Family):
+    """@"""
+
+    title, section, notation = "Gegenbauer", "9.8.1", "C^(lam)(x)"
+    operator, sample = "derivative", (R(3, 4),)
+    aliases = ("ultraspherical",)
+
+    def series(self, lam: Expr) -> Expr:
+        return rf(2 * lam, n) / factorial(n) * hyper([-n, n + 2 * lam], [lam + S.Half], (1 - x) / 2)
+
+    def orthogonality(self, lam: Expr) -> Orthogonality:
+        mass = sqrt(pi) * gamma(lam + S.Half) / gamma(lam + 1)
+        density = Density((1 - x**2) ** (lam - S.Half), -1, 1)
+        return Orthogonality(density, mass, [lam > -S.Half, Ne(lam, 0)])
+
+
+class ChebyshevT(Family):
+    """@"""
+
+    title, section, notation = "Chebyshev, first kind", "9.8.2", "T(x)"
+    operator = "derivative"
+    aliases = ("Chebyshev", "Chebyshev1", "Tchebichef")
+
+    def series(self) -> Expr:
+        return hyper([-n, n], [S.Half], (1 - x) / 2)
+
+    def orthogonality(self) -> Orthogonality:
+        return Orthogonality(Density(1 / sqrt(1 - x**2), -1, 1), pi)
+
+
+class ChebyshevU(Family):
+    """@"""
+
+    title, section, notation = "Chebyshev, second kind", "9.8.2", "U(x)"
+    operator = "derivative"
+    aliases = ("Chebyshev2",)
+
+    def series(self) -> Expr:
+        return (n + 1) * hyper([-n, n + 2], [R(3, 2)], (1 - x) / 2)
+
+    def orthogonality(self) -> Orthogonality:
+        return Orthogonality(Density(sqrt(1 - x**2), -1, 1), pi / 2)
+
+
+class Legendre(Family):
+    """@"""
+
+    title, section, notation = "Legendre", "9.8.3", "P(x)"
+    operator = "derivative"
+    aliases = ("spherical",)
+
+    def series(self) -> Expr:
+        return hyper([-n, n + 1], [1], (1 - x) / 2)
+
+    def orthogonality(self) -> Orthogonality:
+        return Orthogonality(Density(S.One, -1, 1), 2)
+
+
+class PseudoJacobi(Family):
+    """@"""
+
+    title, section, notation = "Pseudo Jacobi", "9.9", "P(x;nu,N)"
+    operator, sample, finite = "derivative", (R(2, 3), 8), True
+    aliases = ("Romanovski", "Routh-Romanovski")
+
+    def series(self, nu: Expr, N: Expr) -> Expr:
+        factor = (-2 * I) ** n * rf(-N + I * nu, n) / rf(n - 2 * N - 1, n)
+        return factor * hyper([-n, n - 2 * N - 1], [-N + I * nu], (1 - I * x) / 2)
+
+    def orthogonality(self, nu: Expr, N: Expr) -> Orthogonality:
+        weight = (1 + x**2) ** (-N - 1) * exp(2 * nu * atan(x)) / (2 * pi)
+        mass = gamma(2 * N + 1) / (2 ** (2 * N + 1) * Abs(gamma(N + 1 + I * nu), evaluate=False) ** 2)
+        conditions = [IsNatural(N), ConjugatePairs(nu)]
+        return Orthogonality(Density(weight, -oo, oo), mass, conditions, moments=2 * N + 1)
+
+
+class Laguerre(Family):
+    """@"""
+
+    title, section, notation = "Laguerre", "9.12", "L^(alpha)(x)"
+    operator, sample = "derivative", (R(1, 3),)
+    aliases = ("generalized Laguerre", "associated Laguerre", "Sonine")
+
+    def series(self, alpha: Expr) -> Expr:
+        return rf(alpha + 1, n) / factorial(n) * hyper([-n], [alpha + 1], x)
+
+    def orthogonality(self, alpha: Expr) -> Orthogonality:
+        return Orthogonality(Density(x**alpha * exp(-x), 0, oo), gamma(alpha + 1), [alpha > -1])
+
+
+class Bessel(Family):
+    """@"""
+
+    title, section, notation = "Bessel", "9.13", "y(x;a)"
+    operator, sample, finite = "derivative", (R(-37, 2),), True
+
+    def series(self, a: Expr) -> Expr:
+        return hyper([-n, n + a + 1], [], -x / 2)
+
+    def orthogonality(self, a: Expr) -> Orthogonality:
+        density = Density(x**a * exp(-2 / x), 0, oo)
+        return Orthogonality(density, 2 ** (a + 1) * gamma(-a - 1), [a < -1], moments=-a - 1)
+
+
+class Hermite(Family):
+    """@"""
+
+    title, section, notation = "Hermite", "9.15", "H(x)"
+    operator = "derivative"
+
+    def series(self) -> Expr:
+        return (2 * x) ** n * hyper([-n / 2, -(n - 1) / 2], [], -1 / x**2)
+
+    def orthogonality(self) -> Orthogonality:
+        return Orthogonality(Density(exp(-(x**2)), -oo, oo), sqrt(pi))

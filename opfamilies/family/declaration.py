@@ -1,0 +1,116 @@
+"""From what a user writes, a subclass or a bare summand, to a `Definition`."""
+
+import inspect
+from dataclasses import replace
+from typing import Any
+
+from sympy import Expr, Mul, S, Symbol
+
+from ..errors import LimitExceeded, OpFamiliesError, ParameterError
+from ..relations.derivation import Derivation, Piece
+from ..sequences.availability import availability
+from ..sequences.expansion import coefficients
+from ..sequences.member import NOTATION
+from ..sequences.operators import OPERATORS
+from ..sequences.sequence import Definition, Sequence
+from ..sequences.series import Series, with_our_series
+from ..sequences.setting import setting_of
+from ..variables import checked_base, exact, k, m, n, s, with_plain, x
+
+_EXAMINED_DEGREES = 5
+
+
+def generic_symbol(name: str) -> Symbol:
+    """The symbol for a parameter inside a definition, clear of our own variables."""
+    return Symbol(name + "_" if name in {v.name for v in (n, m, k, x, s)} else name)
+
+
+def parameter_names(cls: Any) -> tuple[str, ...]:
+    return tuple(inspect.signature(cls.series).parameters)[1:]
+
+
+def declared(cls: Any, method: str) -> Any:
+    """What a method of a declaration returns for the generic parameters."""
+    return getattr(cls, method)(object.__new__(cls), *map(generic_symbol, parameter_names(cls)))
+
+
+def from_class(cls: Any) -> Definition:
+    names = parameter_names(cls)
+    series = with_our_series(with_plain(exact(declared(cls, "series"), "the series"), (n, k, x, s)))
+    lattice = with_plain(exact(declared(cls, "lattice_map"), "the lattice"), (x, s))
+    parameters, found = tuple(map(generic_symbol, names)), series.atoms(Series)
+    stray = (series.free_symbols | lattice.free_symbols) - {*parameters, n, k, x, s}
+    if stray:
+        raise ParameterError(f"{cls.__name__} uses {min(map(str, stray))}, which is not a parameter")
+    if found and (len(found) > 1 or not found <= set(Mul.make_args(series)) or series.has(k)):
+        raise ParameterError(f"{cls.__name__}.series must be a factor times one series, or a term in k")
+    bases = [u.args[3] for u in found if u.args[3] is not S.Zero] or [p for p in parameters if p.name == "q"]
+    if cls.notation and not NOTATION.match(cls.notation):
+        raise ParameterError(f"the notation of {cls.__name__} must be like 'P^(a)(x;b|q)'")
+    sample = tuple(exact(v, "a sample parameter") for v in cls.sample)
+    q = bases[0] if bases else None
+    definition = Definition(cls.__name__, cls.notation, parameters, series, lattice, "none", q, cls.finite, sample)
+    return _with_operator(definition, cls.operator, trusted=cls.__module__.startswith("opfamilies."))
+
+
+def from_summand(term: Any, q: Any, lattice: Any, operator: str | None, name: str) -> Sequence:
+    variables = (n, k, x) if lattice is None else (n, k, x, s)
+    term = with_plain(exact(term, "the term"), variables)
+    lattice = x if lattice is None else with_plain(exact(lattice, "the lattice"), variables)
+    if lattice != x and (not lattice.has(s) or lattice.has(n, k, x)):
+        raise ParameterError(f"the lattice {lattice} must be a function of s, free of n, k and x")
+    if not term.has(x, *lattice.free_symbols & {s}):
+        raise ParameterError(f"the term {term} does not involve x (a term in s needs its lattice)")
+    q = None if q is None else checked_base(exact(q, "q"))
+    if q is not None and q.has(*variables):
+        raise ParameterError(f"q = {q} must not involve n, k or x")
+    parts = [part for part in (term, lattice, q) if part is not None]
+    users = sorted({v for part in parts for v in part.free_symbols} - set(variables), key=lambda v: (v == q, str(v)))
+    renamed = {v: generic_symbol(v.name) for v in users}
+    if len(set(renamed.values())) < len(users):
+        raise ParameterError("the term has two different symbols with one name")
+    term, lattice = term.xreplace(renamed), lattice.xreplace(renamed)
+    q = None if q is None else q.xreplace(renamed)
+    definition = Definition(name, "", tuple(renamed.values()), term, lattice, "none", q)
+    return Sequence(_with_operator(definition, operator, trusted=False), tuple(users))
+
+
+def _with_operator(definition: Definition, operator: str | None, trusted: bool) -> Definition:
+    """The definition with its operator, after a look at its first members.
+
+    The catalogue's declarations are `trusted`: the tests examine them, not every start-up.
+    """
+    if operator is not None and operator not in OPERATORS:
+        raise ParameterError(f"the operator must be one of {', '.join(OPERATORS)}, not {operator!r}")
+    if operator is not None and trusted:
+        return replace(definition, operator_name=operator)
+    _require_degrees(Sequence(definition, definition.parameters))
+    names = [operator] if operator else sorted(OPERATORS, key=lambda name: not OPERATORS[name].needs_q)
+    for name in names:
+        candidate = replace(definition, operator_name=name)
+        if name == "none" or _lowers(candidate):
+            return candidate
+    raise ParameterError(f"the operator {operator!r} does not take this summand to a similar term of lower degree")
+
+
+def _require_degrees(sequence: Sequence) -> None:
+    end = availability(sequence).end
+    for j in range(_EXAMINED_DEGREES if end is None else min(_EXAMINED_DEGREES, end + 1)):
+        degree = len(coefficients(setting_of(sequence), sequence, j)) - 1
+        if degree != j:
+            found = "is 0" if degree < 0 else f"has degree {degree}"
+            raise ParameterError(f"the sum must be of degree n in x, but at n = {j} it {found}")
+
+
+def _lowers(definition: Definition) -> bool:
+    if definition.operator.needs_q and definition.q is None:
+        return False
+    lowered = Sequence(definition, definition.parameters, order=1)
+    try:
+        Derivation([lowered]).term(Piece(lowered))
+        j = min(2, availability(lowered).end or 2)
+        return len(coefficients(setting_of(lowered), lowered, j)) == j
+    except LimitExceeded:
+        raise
+    except (OpFamiliesError, ZeroDivisionError):
+        return False

@@ -1,0 +1,1 @@
+"""Orthogonality: declared measures, their conditions, and the norms that follow."""

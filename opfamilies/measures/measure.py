@@ -1,0 +1,166 @@
+"""Orthogonality measures, as families declare them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from sympy import And, Expr, ImageSet, Interval, Lambda, Piecewise, Range, S, Set, Symbol, Union, oo
+
+from ..errors import ParameterError
+from ..notation.printing import text
+from ..sequences.sequence import Sequence
+from ..variables import k, unless_taken, x
+
+
+@dataclass(frozen=True)
+class Density:
+    """The measure weight(x) dx on the interval from `low` to `high`.
+
+    >>> from sympy import exp, oo
+    >>> from opfamilies import x
+    >>> Density(exp(-x), 0, oo).support
+    Interval(0, oo)
+    """
+
+    weight: Expr
+    low: Any
+    high: Any
+
+    @property
+    def support(self) -> Set:
+        return Interval(self.low, self.high)
+
+    def substituted(self, values: dict) -> "Density":
+        return Density(*(S(e).xreplace(values) for e in (self.weight, self.low, self.high)))
+
+
+@dataclass(frozen=True)
+class Masses:
+    """Point masses at x = node(k), for the integers k from `first` to `last`.
+
+    The weight is the mass at a point, in terms of k or of x.
+
+    >>> from sympy import factorial
+    >>> from opfamilies import k
+    >>> Masses(1 / factorial(k)).support
+    Range(0, oo, 1)
+    """
+
+    weight: Expr
+    node: Expr = k
+    first: Any = 0
+    last: Any = oo
+    index: Symbol = k
+
+    @property
+    def support(self) -> Set:
+        indices = S.Integers if self.first == -oo else Range(self.first, self.last + 1)
+        return indices if self.node == self.index else ImageSet(Lambda(self.index, self.node), indices)
+
+    def substituted(self, values: dict) -> "Masses":
+        parts = self.weight, self.node, self.first, self.last, self.index
+        return Masses(*(S(e).xreplace(values) for e in parts))
+
+
+@dataclass(frozen=True)
+class Orthogonality:
+    """A measure, its total mass, and the conditions under which it is the whole measure.
+
+    `where` defines abbreviations, such as theta = acos(x). `indeterminate` is the condition under
+    which other measures have the same moments. Only the moments of degree below `moments` exist.
+    `note` says what happens outside the conditions.
+
+    >>> from opfamilies import Laguerre
+    >>> measure = Laguerre().measure
+    >>> measure.mass, measure.conditions, measure.indeterminate
+    (gamma(alpha + 1), (alpha > -1,), False)
+    """
+
+    parts: Any
+    mass: Any
+    conditions: Any = ()
+    where: dict[Symbol, Expr] = field(default_factory=dict)
+    indeterminate: Any = False
+    moments: Any = oo
+    note: str = ""
+
+    def __post_init__(self) -> None:
+        parts = (self.parts,) if isinstance(self.parts, Density | Masses) else tuple(self.parts)
+        object.__setattr__(self, "parts", parts)
+        object.__setattr__(self, "conditions", tuple(map(S, self.conditions)))
+        for name in ("mass", "indeterminate", "moments"):
+            object.__setattr__(self, name, S(getattr(self, name)))
+
+    @property
+    def support(self) -> Set:
+        first, *others = (part.support for part in self.parts)
+        return Union(first, *others, evaluate=False) if others else first
+
+    @property
+    def weight(self) -> Expr:
+        """The density, or the mass at a point; where there are both, one case for each."""
+        weights = [
+            part.weight.xreplace({part.index: x}) if isinstance(part, Masses) and part.node == part.index else part.weight
+            for part in self.parts
+        ]
+        first = self.parts[0]
+        if len(set(weights)) == 1:
+            return weights[0]
+        return Piecewise((weights[0], And(x > first.low, x < first.high)), (weights[-1], True))
+
+    def _values(self, sequence: Sequence) -> dict[Symbol, Expr]:
+        values = {k: unless_taken(k, sequence.values), **sequence.arguments}
+        return values | {name: value.xreplace(values) for name, value in self.where.items()}
+
+    def verdicts(self, sequence: Sequence) -> list[Any]:
+        """Each condition at the sequence's values: true, false, or what is left to require."""
+        values = self._values(sequence)
+        return [_decided(condition, values) for condition in self.conditions]
+
+    def at(self, sequence: Sequence) -> "Orthogonality":
+        """The measure at the sequence's values, with its abbreviations written out."""
+        values = self._values(sequence)
+        return replace(
+            self,
+            parts=[part.substituted(values) for part in self.parts],
+            mass=self.mass.xreplace(values),
+            conditions=[c for c in self.verdicts(sequence) if c is not S.true],
+            where={},
+            indeterminate=_decided(self.indeterminate, values),
+            moments=self.moments.xreplace(values),
+        )
+
+
+def _decided(condition: Any, values: dict[Symbol, Expr]) -> Any:
+    try:
+        result = condition.xreplace(values)
+        if result not in (S.true, S.false) and not result.free_symbols:
+            result = result.simplify()
+    except TypeError:  # a complex number in an inequality
+        return S.false
+    return result if result.free_symbols or result is S.true else S.false
+
+
+def choose(cases: Iterable[Orthogonality], sequence: Sequence) -> tuple[Orthogonality, list[Any]]:
+    """The case that fits the values best, and those of its conditions that fail."""
+
+    def rank(case: Orthogonality) -> tuple:
+        verdicts = case.verdicts(sequence)
+        sizes = [v.xreplace(sequence.arguments) for v in case.where.values() if not v.has(x, k)]
+        open_ = sum(len(str(v)) for v in verdicts if v.free_symbols)
+        return verdicts.count(S.false), open_, [int(v) for v in sizes if v.is_Integer]
+
+    case = min(cases, key=rank)
+    return case, [c for c, v in zip(case.conditions, case.verdicts(sequence)) if v is S.false]
+
+
+def measure_of(cases: Iterable[Orthogonality], sequence: Sequence) -> Orthogonality:
+    """The measure at the sequence's values. Raises an error that names a failing condition."""
+    case, failing = choose(cases, sequence)
+    if failing:
+        names = [f"{name} = {text(v)}" for name, v in case.where.items() if failing[0].has(name)]
+        where = f", where {', '.join(names)}" if names else ""
+        raise ParameterError(
+            f"{sequence} is outside the range of orthogonality: it needs {text(failing[0])}{where}"
+        )
+    return case.at(sequence)

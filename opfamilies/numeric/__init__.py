@@ -1,0 +1,1 @@
+"""Values, zeros, Gauss rules and plots, from the derived recurrence in ball arithmetic."""

@@ -1,0 +1,109 @@
+"""One value of one member, right to mpmath's working precision."""
+
+from typing import Any
+
+import mpmath
+from sympy import Expr, I, Rational
+
+from ..algebra.balls import Ball, ball, is_accurate, precision, real_part, to_mpmath, two_step
+from ..algebra.quotient import Quotient
+from ..algebra.ring import number
+from ..bounds import limits
+from ..errors import ParameterError
+from ..sequences.expansion import coefficients
+from ..sequences.sequence import Sequence
+from ..sequences.setting import Setting
+from ..variables import exact
+from .recurrence import Plan, normalising_factor, plan, require_numbers
+
+
+def evaluate(sequence: Sequence, j: int, point: Any) -> Any:
+    """Member j at `point`. A float stands for its exact binary value, as it does in mpmath."""
+    require_numbers(sequence)
+    if j < 0:
+        return mpmath.mpf(0)
+    factor, value = normalising_factor(sequence, j), _as_number(point)
+    if isinstance(value, Expr):
+        return evaluate_at(sequence.unscaled, j, value, factor)
+    return _at_infinity(sequence, j, value, factor)
+
+
+def _as_number(point: Any) -> Any:
+    """An exact SymPy number, or an mpmath number that is not finite."""
+    if isinstance(point, Expr) and (point.is_Float or not point.is_finite) and point.is_number:
+        point = mpmath.mp.make_mpf(point._mpf_) if point.is_Float else complex(point)
+    if hasattr(point, "dtype") and point.dtype.kind in "fc":
+        point = complex(point) if point.dtype.kind == "c" else float(point)
+    if isinstance(point, float | complex | mpmath.mpf | mpmath.mpc):
+        value = mpmath.mpmathify(point)
+        if not mpmath.isfinite(value):
+            return value
+        return _binary(value.real) + I * _binary(value.imag)
+    value = exact(point, "the point")
+    if not value.is_number:
+        raise ParameterError(f"the point must be a number, not {value}; see polynomial() for symbols")
+    return value
+
+
+def _binary(value: Any) -> Rational:
+    sign, mantissa, exponent, _ = value._mpf_
+    limits.require("digits", abs(exponent) * 0.3, "the exponent of the point")
+    return Rational(-mantissa if sign else mantissa) * Rational(2) ** exponent
+
+
+def _at_infinity(sequence: Sequence, j: int, point: Any, factor: Expr) -> Any:
+    if mpmath.isnan(point) or point.imag:
+        return mpmath.nan
+    route = plan(sequence.unscaled, j, 2 * mpmath.mp.prec + 64)
+    if not route.current:
+        return mpmath.mpf(0)
+    with precision(mpmath.mp.prec + 32):
+        lead = route.current[-1] * ball(factor)
+        for a, _, _ in route.steps:
+            lead *= a
+    real = real_part(lead)
+    degree = len(route.current) - 1 + len(route.steps)
+    return mpmath.nan if real is None else to_mpmath(real) * point.real**degree
+
+
+def evaluate_at(sequence: Sequence, j: int, point: Expr, factor: Expr) -> Any:
+    """factor * member j at an exact point. The precision doubles until the ball is small enough."""
+    target = mpmath.mp.prec + 4
+    bits, may_be_zero = target + 40 + 4 * j.bit_length(), True
+    while factor != 0:
+        route = plan(sequence, j, bits)
+        with precision(bits):
+            value = _run(route, ball(point)) * ball(factor)
+            if is_accurate(value, target):
+                real = real_part(value)
+                return to_mpmath(value if real is None else real)
+        # No precision can tell a true zero from a small number.
+        if may_be_zero and bits > 4 * target:
+            if _is_zero(sequence, j, point):
+                break
+            may_be_zero = False
+        bits *= 2
+        limits.require("digits", (bits - 4 * target) * 0.3 / 100, "a hundredth of the digits that cancel")
+    return mpmath.mpf(0)
+
+
+def _run(route: Plan, point: Ball) -> Ball:
+    previous, current = (_horner(c, point) for c in (route.previous, route.current))
+    return two_step([(a * point + b, c) for a, b, c in route.steps], current, previous)
+
+
+def _horner(polynomial: list[Ball], point: Ball) -> Ball:
+    value = 0 * point
+    for c in reversed(polynomial):
+        value = value * point + c
+    return value
+
+
+def _is_zero(sequence: Sequence, j: int, point: Expr) -> bool:
+    setting = Setting([sequence], also=[point])
+    if all(g.base.free_symbols or g.unit.free_symbols for g in setting.field.generators):
+        return not _run(plan(sequence, j, None), number(point.p, point.q))
+    total, at = Quotient.of(setting.field.zero), setting.field.read(point)
+    for c in reversed(coefficients(setting, sequence, j)):
+        total = total * at + c
+    return total.vanishes()

@@ -1,0 +1,60 @@
+"""The monic recurrence p_(i+1) = (x - b_i) p_i - lambda_i p_(i-1), as real balls."""
+
+from collections.abc import Iterator
+from itertools import count
+
+import mpmath
+from sympy import Expr
+
+from ..algebra.balls import Ball, Numbers, ball, is_accurate, precision, real_ball, real_part, to_mpmath
+from ..bounds import limits
+from ..errors import ParameterError
+from ..relations.three_term import three_term
+from ..sequences.availability import availability
+from ..sequences.sequence import Sequence
+from .recurrence import closed_values
+
+
+def monic_coefficients(sequence: Sequence, size: int) -> tuple[list[Ball], list[Ball]]:
+    """b_0..b_(size-1) and lambda_1..lambda_(size-1), at the current precision.
+
+    They must be real, with lambda_i > 0: by Favard's theorem, that is orthogonality.
+    """
+    recurrence, end = three_term(sequence), availability(sequence).end
+    numbers = Numbers(recurrence.setting.field)
+    degrees = range(sequence.order, sequence.order + size)
+    special = recurrence.irregular() | {end}
+    plain = [j for j in degrees if j not in special]
+    values = dict(zip(plain, closed_values(recurrence, numbers, plain)))
+    values |= {j: tuple(map(numbers.of, recurrence.exact_at(j))) for j in degrees if j in special}
+    middles = [real_part(values[j][1]) for j in degrees]
+    products = [real_part(values[j - 1][0] * values[j][2]) for j in degrees[1:]]
+    for j, b, product in zip(degrees, middles, [real_ball(1), *products]):
+        if b is None or product is None or product <= 0:
+            raise ParameterError(
+                f"{sequence} is outside the range of orthogonality: it needs beta_n real and "
+                f"alpha_(n-1)*gamma_n > 0, which fails at n = {j}"
+            )
+    return middles, products
+
+
+def doubling(first: int) -> Iterator[int]:
+    """Precisions to try in turn."""
+    for i in count():
+        limits.require("digits", 0.3 * first * (2**i - 1), "the number of digits that cancel")
+        yield first * 2**i
+
+
+def as_numbers(sequence: Sequence, size: int, mass: Expr) -> tuple[list, list]:
+    """The coefficients in Gautschi's form: the mass takes the place of lambda_0."""
+    target = mpmath.mp.prec + 4
+    for bits in doubling(target + 40):
+        with precision(bits):
+            middles, products = monic_coefficients(sequence, size)
+            products = [real_part(ball(mass)), *products][:size]
+        # A b_i that stays undecided at 16 times the precision is 0 on the scale of its neighbours.
+        tiny = [bits > 16 * target and b.contains(0) for b in middles]
+        middles = [real_ball(0) if zero else b for b, zero in zip(middles, tiny)]
+        if all(is_accurate(value, target) for value in (*middles, *products)):
+            break
+    return list(map(to_mpmath, middles)), list(map(to_mpmath, products))

@@ -1,0 +1,120 @@
+"""The second-order differential, difference or q-difference equation."""
+
+from dataclasses import dataclass, replace
+
+from sympy import Expr, Integer, S
+
+from ..algebra.expressions import leading_unit
+from ..algebra.factored import Factored, common_factor, total
+from ..algebra.ring import number
+from ..caches import cached
+from ..notation.printing import Side
+from ..sequences.sequence import Sequence
+from ..terms.term import Term
+from ..variables import n, s, x
+from .derivation import Derivation, Piece, Proof
+from .relation import Evidence, Relation, require
+from .statement import Statement, specialised
+
+
+def pieces_of(sequence: Sequence) -> dict[int, Piece]:
+    """The members in the equation, by order of derivative or by step. The last is P_n itself."""
+    if sequence.definition.operator.steps is None:
+        return {i: Piece(replace(sequence, order=sequence.order + i)) for i in (2, 1, 0)}
+    return {i: Piece(sequence, step=Integer(i)) for i in (-1, 1, 0)}
+
+
+@dataclass(frozen=True, eq=False)
+class GenericEquation:
+    """sum of operator[i] (piece i, less P_n for a difference) = eigenvalue P_n."""
+
+    proof: Proof
+    operator: dict[int, Factored]
+    eigenvalue: Factored
+
+
+@cached(256)
+def generic_equation(sequence: Sequence) -> GenericEquation | None:
+    derivation, pieces = Derivation([sequence]), pieces_of(sequence)
+    proofs = derivation.proofs(derivation.columns(pieces.values()), x_free=False)
+    if not proofs:
+        return None
+    proof = proofs[-1]  # the one of least order
+    *others, own = (proof.coefficient(i).as_rational() or derivation.field.zero for i in range(3))
+    eigenvalue = -own if sequence.definition.operator.steps is None else -total([*others, own])
+    highest_first = [c for _, c in sorted(zip(pieces, others), reverse=True)]
+    factor = _arranging_factor(proof, highest_first, eigenvalue)
+    operator = {i: c * factor for i, c in zip(pieces, others)}
+    return GenericEquation(proof.scaled(factor), operator, eigenvalue * factor)
+
+
+def _arranging_factor(proof: Proof, others: list[Factored], eigenvalue: Factored) -> Factored:
+    """The factor that frees the eigenvalue of x and leaves no other fraction free of x."""
+    field = proof.field
+    of_n, of_x = field.depending_on(n), field.depending_on(x, s)
+    value = eigenvalue.involving(of_n)
+    if not value.primes or value.involves(of_x) or any(c.involves(of_n) for c in others):
+        return common_factor([*others, eigenvalue]) ** -1
+    factor = value / leading_unit(field, value) / eigenvalue
+    units = [i for i, g in enumerate(field.generators) if g.base == field.q or g.base.is_number]
+    plain = common_factor([c * factor for c in others]).denominator()
+    factor = factor * plain.part(lambda p: not p.involves(of_x) and (len(p.poly) > 1 or not p.involves(units)))
+    constants = [leading_unit(field, c * factor).constant for c in others if c]
+    if not any((c * factor).denominator().involves(of_x) for c in others):
+        factor = factor / field.number(number(1).gcd(constants[0]).gcd(constants[-1]))
+    return factor if constants[0] > 0 else -factor
+
+
+class Equation(Relation):
+    """L P_n = eigenvalue P_n, with L free of n for the classical families.
+
+    `coefficients` is keyed by order of derivative or by step along the lattice, with all terms on
+    one side: their sum is 0, and only c_0 holds the eigenvalue. The certificate multiplies the
+    summand of P_n.
+
+    >>> from opfamilies import Hermite
+    >>> equation = Hermite().equation()
+    >>> equation
+    H_n''(x) - 2*x*H_n'(x) = -2*n*H_n(x)
+    >>> equation.coefficients, equation.eigenvalue
+    ({2: 1, 1: -2*x, 0: 2*n}, -2*n)
+    """
+
+    def __init__(self, statement: Statement, evidence: Evidence, keys: list[int]) -> None:
+        self._keys = keys
+        super().__init__(statement, evidence)
+
+    @property
+    def eigenvalue(self) -> Expr:
+        return self._statement.right[0].coefficient.to_sympy()
+
+    def _operator(self) -> dict[int, Expr]:
+        rows = zip(self._keys, self._statement.left)
+        return {i: row.coefficient.to_sympy() for i, row in rows}
+
+    def _written(self) -> dict[int, Expr]:
+        operator = self._operator()
+        own = -self.eigenvalue - (sum(operator.values()) if self._follows_lattice() else S.Zero)
+        return dict(sorted({**operator, 0: own}.items(), reverse=True))
+
+    def sides(self) -> tuple[Side, Side]:
+        own = self._member(self._statement.right[0].piece)
+        less = own if self._follows_lattice() else S.Zero
+        rows = zip(self._keys, self._statement.left)
+        left: Side = [(self.coefficients[i], self._member(row.piece) - less) for i, row in rows]
+        return left, [(self.eigenvalue, own)]
+
+
+@cached(256)
+def equation(sequence: Sequence) -> Equation:
+    differences = sequence.require_operator().steps is not None
+    generic = generic_equation(sequence.generic)
+    proof = require(generic and generic.proof, "second-order equation", sequence)
+    assert generic is not None
+    pieces, keys = pieces_of(sequence), sorted(generic.operator, reverse=True)
+    left = [(Term(proof.field, generic.operator[i]), pieces[i]) for i in keys]
+    left += [(-c, pieces[0]) for c, _ in left if differences]
+    right = {0: (Term(proof.field, generic.eigenvalue), pieces[0])}
+    statement = specialised(proof, sequence.arguments, left, right)
+    evidence = Evidence.of(proof, statement.setting, sequence.arguments, left=None)
+    return Equation(statement, evidence, keys)
