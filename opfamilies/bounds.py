@@ -22,7 +22,7 @@ class Limits:
     degree: int = 400
     dispersion: int = 300
     exponent: int = 1000
-    terms: int = 200_000
+    terms: int = 500_000
     digits: int = 100_000
     input_length: int = 5000
     polynomial_degree: int = 2000

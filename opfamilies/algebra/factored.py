@@ -1,7 +1,7 @@
 """Rational functions kept as products of primes, so that products and quotients cost nothing."""
 
 from collections.abc import Callable, Iterable
-from math import comb
+from math import comb, prod
 
 from ..bounds import limits
 from .ring import Number, Poly, Prime, Ring, number
@@ -147,14 +147,6 @@ def total(values: list[Factored]) -> Factored:
     return common * Factored.of(common.ring, sum(polys[1:], polys[0]))
 
 
-def sums_to_zero(values: list[Factored], times: dict[int, Poly] | None = None) -> bool:
-    """Whether the values add up to 0, after value i is multiplied by `times[i]`."""
-    common, polys = cleared(values)
-    for i, poly in (times or {}).items():
-        polys[i] = polys[i] * poly
-    return common.ring.vanishes(sum(polys[1:], polys[0]))
-
-
 def _merged(first: dict[Prime, int], second: dict[Prime, int], sign: int) -> dict[Prime, int]:
     merged = first.copy()
     for prime, exponent in second.items():
@@ -167,29 +159,30 @@ def _merged(first: dict[Prime, int], second: dict[Prime, int], sign: int) -> dic
 
 
 def _expand(ring: Ring, powers: list[tuple[Prime, int]]) -> Poly:
-    if len(powers) > 16 or any(e > 16 for _, e in powers):
-        require_expandable([(p.poly, e) for p, e in powers])
     result = ring.one
     for prime, exponent in powers:
-        result = result * (prime.poly if exponent == 1 else prime.poly**exponent)
+        if exponent > 1:
+            _require_size([(prime.poly, exponent)])
+        result = bounded_product(result, prime.poly if exponent == 1 else prime.poly**exponent)
     return result
 
 
-def require_expandable(powers: list[tuple[Poly, int]]) -> None:
-    """Refuse a product that is sure to have too many terms, before it fills the memory.
+def bounded_product(first: Poly, second: Poly) -> Poly:
+    """The product, unless it would fill the memory."""
+    if len(first) * len(second) > 20 * limits.terms:
+        _require_size([(first, 1), (second, 1)], slack=20)
+    result = first * second
+    if len(result) > limits.terms:
+        limits.require("terms", len(result), "the number of terms in an expansion")
+    return result
 
-    Polynomials in many variables are seldom dense, so the estimate is the least of three upper
-    bounds, and the limit is met only with a wide margin.
-    """
-    powers = [(p, e) for p, e in powers if len(p) > 1]
-    if not powers:
-        return
-    degrees = [sum(c) for c in zip(*([e * int(d) for d in p.degrees()] for p, e in powers))]
-    box = choices = 1
-    for degree in degrees:
-        box *= degree + 1
-    for poly, exponent in powers:
-        choices *= comb(len(poly) + exponent - 1, exponent)
-    used = sum(1 for degree in degrees if degree)
-    simplex = comb(sum(e * int(p.total_degree()) for p, e in powers) + used, used)
-    limits.require("terms", min(box, choices, simplex), "the number of terms in an expansion")
+
+def _require_size(powers: list[tuple[Poly, int]], slack: int = 1) -> None:
+    """Refuse a product by the least of three upper bounds on its number of terms."""
+    choices = prod(comb(len(poly) + e - 1, e) for poly, e in powers)
+    if choices > limits.terms:
+        degrees = [sum(c) for c in zip(*([e * int(d) for d in p.degrees()] for p, e in powers))]
+        used = sum(1 for degree in degrees if degree)
+        simplex = comb(sum(e * int(p.total_degree()) for p, e in powers) + used, used)
+        bound = min(choices, simplex, prod(degree + 1 for degree in degrees))
+        limits.require("terms", bound // slack, "the number of terms in an expansion")

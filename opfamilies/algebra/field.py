@@ -7,7 +7,7 @@ from sympy import E, Expr, Rational, S, Symbol
 
 from ..bounds import limits
 from ..errors import NotHypergeometric
-from .factored import Factored, product, require_expandable
+from .factored import Factored, bounded_product, product
 from .generators import Generator, algebraic_relations, discover, is_power, power_parts
 from .probe import Probe
 from .ring import Poly, Ring, as_integer, constant_value, number
@@ -111,15 +111,13 @@ class Field:
     def _fraction(self, expr: Expr) -> tuple[Poly, Poly]:
         """A sum, multiplied out. Inner sums are not factored on the way."""
         if not expr.is_Add:
-            value = self.read(expr)
-            require_expandable([(p.poly, abs(e)) for p, e in value.primes.items()])
-            return value.fraction()
+            return self.read(expr).fraction()
         top, bottom = self.ring.zero, self.ring.one
         for over, under in map(self._fraction, expr.args):
             common = bottom.gcd(under)
             under = under / common
-            require_expandable([(bottom, 1), (under, 1)])
-            top, bottom = top * under + over * (bottom / common), bottom * under
+            top = bounded_product(top, under) + bounded_product(over, bottom / common)
+            bottom = bounded_product(bottom, under)
         return top, bottom
 
     def _read_power(self, expr: Expr) -> Factored:

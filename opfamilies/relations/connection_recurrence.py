@@ -25,7 +25,7 @@ from ..variables import m, n
 from .derivation import Column, Derivation, Piece, Proof
 from .equation import equation, generic_equation, pieces_of
 from .models import steppable, stepped
-from .relation import require
+from .relation import not_found
 from .statement import Statement, specialised
 
 _WIDEST_BAND = 6
@@ -59,8 +59,9 @@ class GenericConnection:
 def _operator(P: Sequence, Q: Sequence) -> list[tuple[Expr, Piece]]:
     """L as multipliers of pieces of Q."""
     generic = generic_equation(P.generic)
-    field = require(generic and generic.proof, "second-order equation", P).field
-    assert generic is not None
+    if generic is None:
+        raise not_found("second-order equation", P)
+    field = generic.proof.field
     pieces, renamed = pieces_of(Q), {**P.arguments, n: m}
 
     def written(value: Factored) -> Expr:
@@ -111,7 +112,9 @@ def generic_connection(P: Sequence, Q: Sequence) -> GenericConnection:
             best = band
         if best and _width(best) <= (1, 2):
             break
-    proof = require(derivation.expansion(left, best) if best else None, "recurrence in m", f"{P} in {Q}")
+    proof = derivation.expansion(left, best) if best else None
+    if proof is None:
+        raise not_found("recurrence in m", f"{P} in {Q}")
     same = {v: v for u in (P, Q) for value in u.values for v in value.free_symbols}
     right = {p.offset: (-proof.coefficient(i), p) for i, p in enumerate(best, 1)}
     expansion = specialised(proof, same, [(Term(proof.field, c), p) for c, p in left], right)

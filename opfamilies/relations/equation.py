@@ -13,7 +13,7 @@ from ..sequences.sequence import Sequence
 from ..terms.term import Term
 from ..variables import n, s, x
 from .derivation import Derivation, Piece, Proof
-from .relation import Evidence, Relation, require
+from .relation import Evidence, Relation, not_found
 from .statement import Statement, specialised
 
 
@@ -28,6 +28,7 @@ def pieces_of(sequence: Sequence) -> dict[int, Piece]:
 class GenericEquation:
     """sum of operator[i] (piece i, less P_n for a difference) = eigenvalue P_n."""
 
+    derivation: Derivation
     proof: Proof
     operator: dict[int, Factored]
     eigenvalue: Factored
@@ -45,7 +46,7 @@ def generic_equation(sequence: Sequence) -> GenericEquation | None:
     highest_first = [c for _, c in sorted(zip(pieces, others), reverse=True)]
     factor = _arranging_factor(proof, highest_first, eigenvalue)
     operator = {i: c * factor for i, c in zip(pieces, others)}
-    return GenericEquation(proof.scaled(factor), operator, eigenvalue * factor)
+    return GenericEquation(derivation, proof.scaled(factor), operator, eigenvalue * factor)
 
 
 def _arranging_factor(proof: Proof, others: list[Factored], eigenvalue: Factored) -> Factored:
@@ -109,8 +110,9 @@ class Equation(Relation):
 def equation(sequence: Sequence) -> Equation:
     differences = sequence.require_operator().steps is not None
     generic = generic_equation(sequence.generic)
-    proof = require(generic and generic.proof, "second-order equation", sequence)
-    assert generic is not None
+    if generic is None:
+        raise not_found("second-order equation", sequence)
+    proof = generic.proof
     pieces, keys = pieces_of(sequence), sorted(generic.operator, reverse=True)
     left = [(Term(proof.field, generic.operator[i]), pieces[i]) for i in keys]
     left += [(-c, pieces[0]) for c, _ in left if differences]

@@ -10,7 +10,8 @@ from dataclasses import dataclass, replace
 
 from sympy import Expr
 
-from ..algebra.factored import Factored, cleared, sums_to_zero
+from ..algebra.factored import Factored, cleared
+from ..algebra.sums import as_parts, sums_to_zero
 from ..algebra.field import Field
 from ..algebra.nullspace import null_space
 from ..algebra.roots import integer_roots
@@ -124,7 +125,7 @@ def by_induction(build: Callable[[list], Statement], members: list[Member]) -> R
 
     def verify() -> bool:
         products = [[w * c for w, c in zip(weights, entries)] for entries in zip(*vectors)]
-        return all(map(sums_to_zero, products)) and all(proof.verify() for proof in generic.values())
+        return all(sums_to_zero(as_parts(row)) for row in products) and all(proof.verify() for proof in generic.values())
 
     if not verify():
         raise NoRelation("its recurrence failed its proof; please report this")

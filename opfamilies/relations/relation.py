@@ -200,7 +200,5 @@ class Relation(Formula):
         return check(self.as_equation(), sorted(degrees))
 
 
-def require(proof: Proof | None, what: str, sequence: object) -> Proof:
-    if proof is None:
-        raise NoRelation(f"telescoping finds no {what} for {sequence}")
-    return proof
+def not_found(what: str, sequence: object) -> NoRelation:
+    return NoRelation(f"telescoping finds no {what} for {sequence}")

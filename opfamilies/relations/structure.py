@@ -3,13 +3,16 @@
 from sympy import Expr
 
 from ..algebra.expressions import leading_unit
-from ..algebra.factored import Factored, common_factor, total
+from ..algebra.factored import Factored, total
+from ..algebra.quotient import Quotient
+from ..sequences.expansion import in_powers_of
+from .equation import GenericEquation, generic_equation
 from ..caches import cached
 from ..sequences.sequence import Sequence
 from ..terms.term import Term
 from ..variables import n, x
 from .derivation import Derivation, Piece, Proof
-from .relation import Evidence, Relation, require
+from .relation import Evidence, Relation, not_found
 from .statement import Statement, specialised
 
 
@@ -35,43 +38,70 @@ def _band(sequence: Sequence, order: int) -> list[Piece]:
     return [Piece(sequence, j) for j in range(order, -order - 1, -1)]
 
 
+def _pearson_factor(sequence: Sequence, generic: GenericEquation) -> list[Factored]:
+    """The polynomial that the equation suggests for sigma, by its coefficients in x.
+
+    It is the ratio of the weight of D^r P_n to that of P_n. Solving for it along with the c_j
+    is far slower on the quadratic lattices.
+    """
+    derivation, operator = generic.derivation, sequence.definition.operator
+    field, variable = derivation.field, sequence.definition.variable
+    lattice = derivation.lattice(sequence)
+    if operator.steps is None:
+        sigma = generic.operator[2] or generic.operator[1]
+    else:
+        ahead, behind = (operator.substitution(field, variable, step) for step in operator.steps)
+        gap = ahead(lattice) - behind(lattice)
+        sigma = generic.operator[1] * gap**2
+        if operator.order == 2:
+            sigma = sigma * generic.operator[-1] * ahead(gap) * behind(gap)
+    parts, rest = in_powers_of(Quotient.of(sigma), Quotient.of(lattice), field.position(variable))
+    return [part.factored() for part in parts] if rest.vanishes() else []
+
+
 @cached(256)
-def _first(sequence: Sequence) -> tuple[Proof, Factored] | None:
-    """sigma is found with the rest: its coefficients are those of the terms x^i D^r P_n."""
-    r = sequence.definition.operator.order
-    derivation, lowered = Derivation([sequence]), Piece(sequence.derivative(r))
-    field, lattice = derivation.field, derivation.lattice(sequence)
-    powers = range(2 * r, -1, -1)
-    columns = [[(lattice**i, lowered)] for i in powers] + derivation.columns(_band(sequence, r))
+def _first(sequence: Sequence) -> tuple[Proof, Factored, int] | None:
+    """The proof, sigma, and the number of columns on the left."""
+    r, generic = sequence.definition.operator.order, generic_equation(sequence)
+    derivation = Derivation([sequence]) if generic is None else generic.derivation
+    parts = [] if generic is None else _pearson_factor(sequence, generic)
+    lattice, lowered = derivation.lattice(sequence), Piece(sequence.derivative(r))
+    band = derivation.columns(_band(sequence, r))
+    # A sigma of lower degree shows as a solution in the terms x^i D^r P_n.
+    powers = range(len(parts) - 1 if parts else 2 * r + 1)[::-1]
+    columns = [[(lattice**i, lowered)] for i in powers] + band
+    if parts and not any(i < len(powers) for i in derivation.support(columns)):
+        left = [(total([c * lattice**i for i, c in enumerate(parts)]), lowered)]
+        proof = derivation.expansion(left, _band(sequence, r))
+        return None if proof is None else _normalised(proof, parts, 1)
     # In echelon form with the highest power first, the last solution has the least degree.
     for proof in reversed(derivation.proofs(columns)):
-        parts = list(proof.solution.coefficients[: len(powers)])
-        if any(parts):
-            common = common_factor(parts)
-            sigma = total([c / common * field.read(x) ** i for c, i in zip(parts, powers)])
-            if not sigma.involves(field.depending_on(n)):
-                unit = _unit(proof, sigma)
-                return proof.scaled((common * unit) ** -1), sigma / unit
+        parts = list(proof.solution.coefficients[: len(powers)])[::-1]
+        if any(parts) and (found := _normalised(proof, parts, len(powers))):
+            return found
     return None
 
 
-def _unit(proof: Proof, sigma: Factored) -> Factored:
-    """What to divide sigma by, so that it is a bare product of factors such as 1 - x and N - x."""
+def _normalised(proof: Proof, parts: list[Factored], columns: int) -> tuple[Proof, Factored, int] | None:
+    """Make sigma a bare product of factors such as 1 - x and N - x. None if it depends on n."""
     field = proof.field
+    sigma = total([c * field.read(x) ** i for i, c in enumerate(parts)])
     bare = sigma.involving([field.position(x)])
-    return sigma / bare * leading_unit(field, bare)
+    bare = bare / leading_unit(field, bare)
+    return None if bare.involves(field.depending_on(n)) else (proof.scaled(bare / sigma), bare, columns)
 
 
 @cached(256)
 def first_structure_relation(sequence: Sequence) -> StructureRelation:
     r = sequence.require_operator().order
     found = _first(sequence.generic)
-    proof = require(found and found[0], "first structure relation", sequence)
-    assert found is not None
-    left = [(Term(proof.field, found[1]), Piece(sequence.derivative(r)))]
-    right = {p.offset: (-proof.coefficient(i), p) for i, p in enumerate(_band(sequence, r), 2 * r + 1)}
+    if found is None:
+        raise not_found("first structure relation", sequence)
+    proof, sigma, columns = found
+    left = [(Term(proof.field, sigma), Piece(sequence.derivative(r)))]
+    right = {p.offset: (-proof.coefficient(i), p) for i, p in enumerate(_band(sequence, r), columns)}
     statement = specialised(proof, sequence.arguments, left, right)
-    evidence = Evidence.of(proof, statement.setting, sequence.arguments, 2 * r + 1)
+    evidence = Evidence.of(proof, statement.setting, sequence.arguments, columns)
     return StructureRelation(statement, evidence, r)
 
 
@@ -85,7 +115,9 @@ def _second(sequence: Sequence) -> Proof | None:
 @cached(256)
 def second_structure_relation(sequence: Sequence) -> StructureRelation:
     r = sequence.require_operator().order
-    proof = require(_second(sequence.generic), "second structure relation", sequence)
+    proof = _second(sequence.generic)
+    if proof is None:
+        raise not_found("second structure relation", sequence)
     band = _band(sequence.derivative(r), r)
     right = {p.offset: (-proof.coefficient(i), p) for i, p in enumerate(band, 1)}
     statement = specialised(proof, sequence.arguments, [(proof.coefficient(0), Piece(sequence))], right)

@@ -7,7 +7,8 @@ from functools import cached_property
 from sympy import Add, Expr
 
 from ..algebra.expressions import to_sympy
-from ..algebra.factored import Factored, sums_to_zero
+from ..algebra.factored import Factored
+from ..algebra.sums import as_parts, sums_to_zero
 from ..algebra.quotient import Quotient
 from ..algebra.roots import integer_roots
 from ..algebra.substitution import Substitution
@@ -58,7 +59,7 @@ class GenericRecurrence:
                 parts = [x_0, -alpha * u, -gamma / field.shift(n, -1)(u)]
             except ZeroDivisionError:
                 continue
-            if sums_to_zero([*parts, -beta]):
+            if sums_to_zero(as_parts([*parts, -beta])):
                 return parts
         return None
 

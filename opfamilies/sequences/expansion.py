@@ -147,7 +147,7 @@ def coefficients(setting: Setting, sequence: Sequence, j: int) -> list[Quotient]
         found = [Quotient(ring, c, value.bottom) for c in ring.coefficients(value.top, place)]
     else:
         lattice = Quotient.of(setting.lattice(sequence))
-        found, rest = _in_powers_of(value, lattice, place)
+        found, rest = in_powers_of(value, lattice, place)
         plain = rest.vanishes()
     if not plain:
         raise ParameterError(f"the sum that defines {sequence} is not a polynomial in x at n = {j}")
@@ -156,7 +156,7 @@ def coefficients(setting: Setting, sequence: Sequence, j: int) -> list[Quotient]
     return found
 
 
-def _in_powers_of(value: Quotient, lattice: Quotient, place: int) -> tuple[list[Quotient], Quotient]:
+def in_powers_of(value: Quotient, lattice: Quotient, place: int) -> tuple[list[Quotient], Quotient]:
     """Take off powers of x(s), highest first, by comparing at a pole of x(s): 0 or infinity."""
     ring = value.ring
     at_zero = (lattice.bottom % ring.gens[place]).is_zero()

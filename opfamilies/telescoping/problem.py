@@ -5,7 +5,8 @@ from functools import cached_property
 
 from sympy import Symbol
 
-from ..algebra.factored import Factored, sums_to_zero
+from ..algebra.factored import Factored
+from ..algebra.sums import as_parts, sums_to_zero
 from ..algebra.field import Field
 from ..algebra.ring import Poly
 from ..errors import NotHypergeometric
@@ -109,6 +110,6 @@ class Solution:
             return False
         shift = field.shift(problem.index)
         moved, under = shift.poly(self.numerator)
-        factors = [a * r for a, r in zip(self.coefficients, problem.multiples)]
-        factors += [self.cofactor, -shift(self.cofactor) * problem.ratio / under]
-        return sums_to_zero(factors, {len(factors) - 2: self.numerator, len(factors) - 1: moved})
+        parts = as_parts([a * r for a, r in zip(self.coefficients, problem.multiples)])
+        ahead = shift(self.cofactor) * problem.ratio / under
+        return sums_to_zero([*parts, (self.cofactor, self.numerator), (-ahead, moved)])

@@ -6,9 +6,10 @@ reduced by it, and only the remainders enter a linear system, in the a_i alone.
 
 from dataclasses import dataclass
 
-from ..algebra.factored import Factored, cleared, common_factor
+from ..algebra.factored import Factored, cleared
+from ..algebra.sums import added, as_parts
 from ..algebra.nullspace import echelon, null_space
-from ..algebra.ring import Poly
+from ..algebra.ring import Poly, content
 from ..errors import NoRelation
 from .gosper_equation import GosperEquation
 from .problem import Problem, Solution
@@ -16,10 +17,10 @@ from .problem import Problem, Solution
 
 @dataclass
 class _Reduced:
-    """scale * side = L[y] + remainder."""
+    """scale * side = L[y] + remainder. `y` is None where only the remainder is wanted."""
 
     scale: Factored
-    y: Poly
+    y: Poly | None
     remainder: Poly
 
 
@@ -27,57 +28,59 @@ def solve(problem: Problem, order: list[int] | None = None) -> list[Solution]:
     """A basis of all solutions, each checked, in echelon form for the given order of the terms."""
     field, count = problem.field, len(problem.terms)
     if not any(problem.multiples):
-        units = [tuple(field.number(int(i == j)) for j in range(count)) for i in range(count)]
-        return [Solution(problem, unit, field.ring.zero, field.one) for unit in units]
-    equation = GosperEquation.of(problem)
-    reduced = _reduce_all(equation)
-    # The unknown of column i is a_i * units[i], which leaves out all that is free of x.
-    moving = [r.scale.involving(problem.free_of) ** -1 for r in reduced]
-    common = common_factor(moving)
-    columns = [r.remainder * (f / common).fraction()[0] for r, f in zip(reduced, moving)]
-    units = [(s or field.one) / r.scale / f for s, r, f in zip(equation.scales, reduced, moving)]
-    variables = [field.running(problem.index), *problem.free_of]
-    vectors = null_space(field.ring, field.ring.split(columns, variables), count)
-    vectors = [[v / unit for v, unit in zip(vector, units)] for vector in vectors]
-    vectors = echelon(vectors, order or list(range(count)))
-    solutions = [_with_certificate(equation, reduced, vector) for vector in vectors]
+        basis = [tuple(field.number(int(i == j)) for j in range(count)) for i in range(count)]
+        return [Solution(problem, vector, field.ring.zero, field.one) for vector in basis]
+    reducer = _Reducer(GosperEquation.of(problem))
+    columns, units = _columns(reducer)
+    columns += _spare_columns(reducer, columns)
+    rows = field.ring.split(columns, [reducer.variable, *problem.free_of])
+    vectors = [[v / unit for v, unit in zip(vector, units)] for vector in null_space(field.ring, rows, len(columns))]
+    solutions = [_with_certificate(reducer, a) for a in echelon(vectors, order or list(range(count)))]
     if not all(solution.telescopes() for solution in solutions):
         raise NoRelation("a solution of the linear system failed its proof; please report this")
     return solutions
 
 
-def _with_certificate(
-    equation: GosperEquation, reduced: list[_Reduced], vector: list[Factored]
-) -> Solution:
-    weights = [a * scale / r.scale for a, scale, r in zip(vector, equation.scales, reduced)]
-    common, polys = cleared(weights)
-    y = sum((poly * r.y for poly, r in zip(polys, reduced)), common.ring.zero)
-    return Solution(equation.problem, tuple(vector), common.ring.reduce(y), common * equation.cofactor)
+def _columns(reducer: "_Reducer") -> tuple[list[Poly], list[Factored]]:
+    """The remainders of the right sides, and the units: the unknown of column i is a_i units[i]."""
+    equation, field = reducer.equation, reducer.field
+    reduced = [reducer.reduce(_Reduced(field.one, None, side.fraction()[0])) for side in equation.sides]
+    # Only the parts of the scales that involve x must be made equal. The rest goes to the unknown.
+    moving = [r.scale.involving(equation.problem.free_of) ** -1 for r in reduced]
+    columns = [r.remainder * cofactor for r, cofactor in zip(reduced, cleared(moving)[1])]
+    return columns, [(s or field.one) / r.scale / f for r, f, s in zip(reduced, moving, equation.scales)]
 
 
-def _reduce_all(equation: GosperEquation) -> list[_Reduced]:
-    field = equation.problem.field
-    reducer = _Reducer(equation)
-    reduced = [
-        reducer.reduce(_Reduced(field.one, field.ring.zero, side.fraction()[0]), equation.bound)
-        for side in equation.sides
-    ]
-    if equation.exceptional is None:
-        return reduced
-    # The coefficient of k^exceptional in y is one more unknown. Unlike the a_i it may depend on
-    # x, so it is eliminated before the remainders are split by powers of x.
-    d = equation.exceptional
-    y, image = reducer.image(d)
-    spare = reducer.reduce(_Reduced(field.one, -y, image), d - 1)
-    if spare.remainder.is_zero():
-        return reduced
-    coefficients = field.ring.coefficients(spare.remainder, reducer.variable)
-    row = min((i for i, c in enumerate(coefficients) if len(c)), key=lambda i: len(coefficients[i]))
-    for r in reduced:
-        entry = field.ring.coefficients(r.remainder, reducer.variable)[row : row + 1]
-        if entry and not entry[0].is_zero():
-            reducer.subtract(r, entry[0], coefficients[row], spare.y, spare.remainder)
-    return reduced
+def _spare_columns(reducer: "_Reducer", columns: list[Poly]) -> list[Poly]:
+    """The coefficient z of k^exceptional in y is one more unknown, and it may depend on x.
+
+    Once its column is primitive, z is a polynomial in x by Gauss's lemma, of known degree. Its
+    coefficients then join the a_i. Eliminating z instead would make every entry swell.
+    """
+    ring, free_of = reducer.field.ring, reducer.equation.problem.free_of
+    if reducer.spare is None:
+        return []
+    spare = reducer.spare.remainder
+    spare = spare / content(ring.coefficients(spare, reducer.variable))
+    multiples = [spare]
+    for v in free_of:
+        room = max(column.degrees()[v] for column in columns) - spare.degrees()[v]
+        multiples = [column * ring.gens[v] ** e for column in multiples for e in range(room + 1)]
+    return multiples
+
+
+def _with_certificate(reducer: "_Reducer", coefficients: list[Factored]) -> Solution:
+    """Find y by reducing the combined right side, in which much has cancelled."""
+    equation, field, ring = reducer.equation, reducer.field, reducer.field.ring
+    sides = [a * scale * side for a, scale, side in zip(coefficients, equation.scales, equation.sides)]
+    factor, side = added(as_parts(sides))
+    moving = factor.involving([reducer.variable])
+    r = reducer.reduce(_Reduced(field.one, ring.zero, side * moving.fraction()[0]))
+    if reducer.spare is not None and not r.remainder.is_zero():
+        tops = (ring.coefficients(p, reducer.variable)[-1] for p in (r.remainder, reducer.spare.remainder))
+        reducer.subtract(r, *tops, reducer.spare.y, reducer.spare.remainder)
+    cofactor = factor / moving / r.scale * equation.cofactor
+    return Solution(equation.problem, tuple(coefficients), ring.reduce(r.y), cofactor)
 
 
 class _Reducer:
@@ -87,6 +90,12 @@ class _Reducer:
         self.k = self.field.ring.gens[self.variable]
         self.a, self.b = equation.a.fraction()[0], equation.b.fraction()[0]
         self._images: dict[int, tuple[Poly, Poly]] = {}
+        # What is left of L[k^exceptional], unless that is nothing.
+        self.spare: _Reduced | None = None
+        if equation.exceptional is not None:
+            y, image = self.image(equation.exceptional)
+            spare = self.reduce(_Reduced(self.field.one, -y, image))
+            self.spare = None if spare.remainder.is_zero() else spare
 
     def image(self, d: int) -> tuple[Poly, Poly]:
         """(y, L[y]) for a multiple y of k^d; the factor clears the denominator of q^d."""
@@ -100,9 +109,9 @@ class _Reducer:
             self._images[d] = y, self.field.ring.reduce(self.a * moved - self.b * y)
         return self._images[d]
 
-    def reduce(self, r: _Reduced, top: int) -> _Reduced:
+    def reduce(self, r: _Reduced) -> _Reduced:
         r.remainder = self.field.ring.reduce(r.remainder)
-        for d in range(top, -1, -1):
+        for d in range(self.equation.bound, -1, -1):
             if d == self.equation.exceptional:
                 continue
             power = self.k ** (d + self.equation.rise)
@@ -120,6 +129,8 @@ class _Reducer:
             drop = drop / keep
         else:
             r.scale = r.scale * self.field.factor(keep)
-            r.y, r.remainder = r.y * keep, r.remainder * keep
-        r.y = r.y - drop * y
+            r.remainder = r.remainder * keep
+            r.y = None if r.y is None else r.y * keep
+        if r.y is not None:
+            r.y = r.y - drop * y
         r.remainder = self.field.ring.reduce(r.remainder - drop * remainder)
