@@ -24,6 +24,7 @@ class Limits:
     exponent: int = 1000
     terms: int = 500_000
     digits: int = 100_000
+    typed_digits: int = 4000
     input_length: int = 5000
     polynomial_degree: int = 2000
     numeric_degree: int = 1_000_000

@@ -6,13 +6,14 @@ The signs and scales of primes are chosen here: (1 - a*b*q**(n - 1)) and not (a*
 
 from collections.abc import Iterable
 
-from sympy import Add, E, Expr, I, Mul, Pow, Rational, S, cos, fraction, sin
+from sympy import Add, E, Expr, I, Mul, Pow, Rational, S, cos, factorrat, sin
 
 from .factored import Factored, product
 from .field import Field
 from .ring import Number, Poly, number, rational_content
 
 Exponents = tuple[int, ...]
+_LONG = 12
 
 
 def to_sympy(field: Field, value: Factored, trigonometric: bool = True) -> Expr:
@@ -21,7 +22,15 @@ def to_sympy(field: Field, value: Factored, trigonometric: bool = True) -> Expr:
         return rational(value.constant)
     writer = _Writer(field, trigonometric)
     constant, outside, factors = writer.parts(value)
-    return Mul(rational(constant), *writer.monomial(outside), *factors)
+    return _product(constant, [*writer.monomial(outside), *factors])
+
+
+def _product(constant: Number, factors: list[Expr]) -> Expr:
+    """As `sympy.factor` does, keep (n + 1)/2 from becoming n/2 + 1/2."""
+    rest = Mul(*factors)
+    if rest.is_Add and abs(constant) != 1:
+        return Mul(rational(constant), rest, evaluate=False)
+    return rational(constant) * rest
 
 
 def leading_unit(field: Field, value: Factored) -> Factored:
@@ -35,19 +44,23 @@ def leading_unit(field: Field, value: Factored) -> Factored:
 def product_to_sympy(
     field: Field, value: Factored, powers: Iterable[tuple[Factored, Poly]], others: list[Expr]
 ) -> Expr:
-    """value * product of base^exponent * others, with all powers of q gathered in one."""
-    q = field.q if field.q is not None and field.q.is_Symbol else None
-    factors, of_q = list(others), []
-    for base, exponent in [(value, field.ring.one), *powers]:
-        power, kept = polynomial_to_sympy(field, exponent), []
-        for factor in Mul.make_args(to_sympy(field, base)):
-            if factor.as_base_exp()[0] == q:
-                of_q.append(factor.as_base_exp()[1] * power)
-            else:
-                kept.append(factor)
-        top, bottom = fraction(Mul(*kept)) if power != 1 else (Mul(*kept), S.One)
-        factors += [Pow(top, power) if top != 1 else top, Pow(bottom, -power) if bottom != 1 else bottom]
-    return Mul(*factors, q ** Add(*of_q).expand()) if of_q else Mul(*factors)
+    """value * product of base^exponent * others, with one power for each prime of the bases."""
+    exponents: dict[Expr, Expr] = {}
+    for base, exponent in powers:
+        power = polynomial_to_sympy(field, exponent)
+        constant, rest = to_sympy(field, base).as_coeff_Mul()
+        small = max(abs(constant.p), constant.q) < 10**12
+        parts = [*(factorrat(constant) if small else {constant: 1}).items()]
+        for factor, e in parts + [f.as_base_exp() for f in Mul.make_args(rest) if f != 1]:
+            exponents[S(factor)] = exponents.get(factor, S.Zero) + e * power
+    factors = []
+    for factor in Mul.make_args(to_sympy(field, value)):
+        base, e = factor.as_base_exp()
+        if base.is_Symbol and base in exponents:
+            exponents[base] += e
+        else:
+            factors.append(factor)
+    return Mul(*factors, *others, *(base ** e.expand() for base, e in exponents.items()))
 
 
 def rational(value: Number) -> Rational:
@@ -82,7 +95,7 @@ class _Writer:
             scale, shift = self._normal_form(poly, terms)
             terms = [(tuple(a - b for a, b in zip(e, shift)), c / scale) for e, c in terms]
             if len(terms) > 1:
-                body, unit = self._trigonometric(terms) or (self.sum(terms), S.One)
+                body, unit = self._trigonometric(terms) or (self._collected(terms), S.One)
                 factors.append(Pow(body, exponent))
                 size, i_power = unit.as_coeff_Mul()
                 scale *= number(size.p, size.q)
@@ -129,7 +142,7 @@ class _Writer:
         if any(e[i] for e, _ in terms for i in self.of_q):
             lead = min(terms, key=self._q_rank)
             for i in self.of_q:
-                shift[i] = lead[0][i] if len(terms) == 2 else 0
+                shift[i] = lead[0][i] if len(terms) == 2 and not self._has(terms, self.variables) else 0
             if len(terms) == 2:
                 return lead[1], tuple(shift)
         else:
@@ -139,6 +152,10 @@ class _Writer:
             shift[i] = top // 2 if self._is_symmetric(terms, i, top) else 0
         scale = rational_content([poly])
         return scale if lead[1] > 0 else -scale, tuple(shift)
+
+    @staticmethod
+    def _has(terms: list, places: list[int]) -> bool:
+        return any(e[i] for e, _ in terms for i in places)
 
     def _q_rank(self, term: tuple[Exponents, Number]) -> tuple:
         """The term that ranks lowest is written as the 1 of (1 - a q^n)."""
@@ -154,12 +171,13 @@ class _Writer:
         lead = max(terms, key=lambda t: [t[0][i] for i in running])
         fixed = [t for t in terms if not any(t[0][i] for i in running)]
         parameters = [t for t in fixed if any(t[0])]
-        if len(terms) == 2 and len(fixed) > len(parameters) and not any(lead[0][i] for i in self.of_index):
-            return fixed[-1]  # 1 - c
-        linear = all(sum(e[i] for i in self.symbolic) <= 1 for e, _ in terms)
-        if linear and parameters and lead not in fixed:
-            if all(c * lead[1] < 0 for _, c in parameters):
-                return parameters[0]  # N - n
+        indexed = self._has(terms, self.of_index)
+        if len(fixed) > len(parameters) and not indexed and (len(terms) == 2 or lead not in fixed):
+            return fixed[-1]  # 1 - c, 1 - 2 a x + a^2
+        if parameters and lead not in fixed and all(sum(e[i] for i in self.symbolic) <= 1 for e, _ in terms):
+            bounds = [i for i, g in enumerate(self.generators) if g.base.is_Symbol and g.base.name.isupper()]
+            if all(c * lead[1] < 0 for _, c in parameters) and (not indexed or self._has(terms, bounds)):
+                return parameters[0]  # N - n, a - I s
         return lead
 
     @staticmethod
@@ -182,6 +200,23 @@ class _Writer:
         ]
         size, body = Add(*parts).primitive()
         return body, size if even else size * I
+
+    def _collected(self, terms: list) -> Expr:
+        """A long polynomial by powers of x, or else of n or q^n, with factored coefficients."""
+        running = [i for i in self.variables if any(e[i] for e, _ in terms)]
+        if not running and len(terms) >= _LONG:
+            running = [i for i in self.of_index if any(e[i] for e, _ in terms)]
+        if not running or len(terms) < 5 or any(d < 0 for e, _ in terms for d in e):
+            return self.sum(terms)
+        groups: dict[Exponents, dict[Exponents, Number]] = {}
+        for e, c in terms:
+            key = tuple(d if i in running else 0 for i, d in enumerate(e))
+            groups.setdefault(key, {})[tuple(d - j for d, j in zip(e, key))] = c
+        parts = []
+        for key, group in groups.items():
+            constant, outside, factors = self.parts(self.field.factor(self.field.ring.context.from_dict(group)))
+            parts.append(Mul(rational(constant), *self.monomial(tuple(map(sum, zip(key, outside)))), *factors))
+        return Add(*parts)
 
     def sum(self, terms: Iterable[tuple[Exponents, Number]]) -> Expr:
         return Add(*(Mul(rational(c), *self.monomial(e)) for e, c in terms))

@@ -1,6 +1,6 @@
 """A field of rational functions that knows its SymPy symbols, its indices and its base q."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from functools import cached_property
 
 from sympy import E, Expr, Rational, S, Symbol
@@ -19,7 +19,7 @@ class Field:
 
     An index is a symbol that stands for an integer. With `exact=False`, I and other algebraic
     numbers are free generators. What is proved there stays true for the real thing, and keeps
-    its factors apart: (a + I b)(a - I b) does not become a^2 + b^2.
+    its factors apart: (a + I b)(a - I b) does not become a^2 + b^2. Expressions in `opaque` are not taken apart.
     """
 
     def __init__(
@@ -28,11 +28,12 @@ class Field:
         indices: Sequence[Symbol] = (),
         q: Expr | None = None,
         exact: bool = True,
+        opaque: Container[Expr] = (),
     ) -> None:
         self.indices, self.q, self.exact = tuple(indices), q, exact
         powers = [] if q is None else [Generator(q, index) for index in indices]
         wanted = [*expressions] if q is None else [*expressions, q]
-        others = discover(wanted, frozenset(indices))
+        others = discover(wanted, frozenset(indices), opaque)
         self.generators = [*map(Generator, indices), *powers, *others]
         roots = algebraic_relations(self.generators) if exact else {}
         self.ring = Ring(max(len(self.generators), 1), roots)
@@ -40,6 +41,7 @@ class Field:
         self._positions: dict[tuple[Expr, Expr], list[int]] = {}
         for i, generator in enumerate(self.generators):
             self._positions.setdefault((generator.base, generator.unit), []).append(i)
+        self._opaque = opaque
         self._read: dict[Expr, Factored] = {}
         self._shifts: dict[tuple[Symbol, int], Substitution] = {}
         first = len(self.generators) - len(others)
@@ -95,6 +97,8 @@ class Field:
     def _read_new(self, expr: Expr) -> Factored:
         if expr.is_Rational:
             return self.number(number(expr.p, expr.q))
+        if expr in self._opaque:
+            return self._root(expr, S.One, S.One)
         if expr.is_Mul:
             return product(self.ring, map(self.read, expr.args))
         if expr.is_Add:

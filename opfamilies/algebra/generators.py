@@ -5,7 +5,7 @@ minimal polynomial; together they span a field, since such roots are linearly in
 Anything else, such as sin(t), is an opaque generator.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from functools import reduce
 from math import prod
 from typing import NamedTuple
@@ -89,7 +89,7 @@ def _base_factors(base: Expr) -> list[tuple[Expr, int]]:
     return factors if rest is S.One else [*factors, (rest, 1)]
 
 
-def discover(expressions: Iterable[Expr], indices: frozenset[Symbol]) -> list[Generator]:
+def discover(expressions: Iterable[Expr], indices: frozenset[Symbol], opaque: Container[Expr]) -> list[Generator]:
     """The generators that the expressions need, apart from the indices and powers q^index."""
     needs: dict[tuple[Expr, Expr], set[Rational]] = {}
     seen: set[Expr] = set(indices)
@@ -98,7 +98,9 @@ def discover(expressions: Iterable[Expr], indices: frozenset[Symbol]) -> list[Ge
         if e.is_Rational or e in seen:
             return
         seen.add(e)
-        if e.is_Add or e.is_Mul:
+        if e in opaque:
+            needs[e, S.One] = {S.One}
+        elif e.is_Add or e.is_Mul:
             for arg in e.args:
                 visit(arg)
         elif is_power(e):

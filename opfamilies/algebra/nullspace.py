@@ -20,7 +20,7 @@ def null_space(ring: Ring, rows: list[Row], width: int) -> list[list[Factored]]:
             return []
         if len(chosen) == width - 1 or len(chosen) == len(rows):
             # A larger null space is impossible. One that is too large fails the caller's proof,
-            # which takes a coincidence of probability below 2^-40.
+            # which takes a coincidence of probability near 2^-24.
             rows = chosen
     pivots = _eliminate(ring, [_primitive(row) for row in rows])
     return [_vector(ring, pivots, free, width) for free in range(width) if free not in pivots]
@@ -33,7 +33,7 @@ def _size(row: Row) -> int:
 def _independent(ring: Ring, rows: list[Row]) -> list[Row]:
     """The first rows that are independent at a random point, and so independent."""
     draw = random.Random(0)
-    point = [draw.getrandbits(50) for _ in ring.gens]
+    point = [draw.getrandbits(30) for _ in ring.gens]
     prime = 2**61 - 1
     values = [[flint.nmod(entry(*point), prime) for entry in row] for row in rows]
     reduced, rank = flint.nmod_mat(values, prime).transpose().rref()

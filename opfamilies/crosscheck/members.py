@@ -31,13 +31,13 @@ def _value(
     definition: Definition, values: tuple, degree: int, point: Value, order: int, monic: int | None, prec: int
 ) -> Value:
     try:
-        return _Polynomial(definition, values, degree).normalised(point, order, monic)
+        return Polynomial(definition, values, degree).normalised(point, order, monic)
     except ZeroDivisionError:
         # Step aside by less than the precision shows, and pay for the cancellation in digits.
         with mpmath.workprec(prec * (2 * degree + 4)):
             steps = [mpmath.ldexp(mpmath.sqrt(i + 2), -prec) for i in range(len(values) + 1)]
             moved = [v + step for v, step in zip((*values, point), steps)]
-            return _Polynomial(definition, tuple(moved[:-1]), degree).normalised(moved[-1], order, monic)
+            return Polynomial(definition, tuple(moved[:-1]), degree).normalised(moved[-1], order, monic)
 
 
 @cached(256)
@@ -47,7 +47,9 @@ def _lattice_equation(definition: Definition) -> list[Expr]:
     return list(Poly(top - x * bottom, s).all_coeffs())
 
 
-class _Polynomial:
+class Polynomial:
+    """One member, for mpmath values of the parameters."""
+
     def __init__(self, definition: Definition, values: tuple, degree: int) -> None:
         self.definition, self.values, self.degree = definition, values, degree
         self.known = {**dict(zip(definition.parameters, values)), n: mpf(degree)}

@@ -24,6 +24,20 @@ def _definition_of(cls: type) -> Definition:
     return declaration.from_class(cls)
 
 
+def _validated(definition: Definition, values: dict[str, Expr]) -> Sequence:
+    for name, value in values.items():
+        for role, variable in (("degree", n), ("variable", x)):
+            if any(v.name == variable.name for v in value.free_symbols):
+                raise ParameterError(f"{name} = {value} must not involve {variable}, which is the {role}")
+        if value.has(nan, zoo, S.Infinity, S.NegativeInfinity):
+            raise ParameterError(f"{name} must be finite, not {value}")
+    sequence = Sequence(definition, tuple(values.values()))
+    if sequence.q is not None:
+        checked_base(sequence.q)
+    require_nondegenerate(sequence)
+    return sequence
+
+
 def _rebuilt(cls: type, sequence: Sequence) -> Any:
     family: Any = object.__new__(cls)
     object.__setattr__(family, "_sequence", sequence)
@@ -50,13 +64,7 @@ class FamilyBase:
     _sequence: Sequence
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        definition = self._definition()
-        values = self._bound(args, kwargs)
-        sequence = Sequence(definition, values)
-        if sequence.q is not None:
-            checked_base(sequence.q)
-        require_nondegenerate(sequence)
-        object.__setattr__(self, "_sequence", sequence)
+        object.__setattr__(self, "_sequence", _validated(self._definition(), self._bound(args, kwargs)))
 
     @classmethod
     def _definition(cls) -> Definition:
@@ -65,7 +73,7 @@ class FamilyBase:
         return _definition_of(cls)
 
     @classmethod
-    def _bound(cls, args: tuple, kwargs: dict[str, Any]) -> tuple[Expr, ...]:
+    def _bound(cls, args: tuple, kwargs: dict[str, Any]) -> dict[str, Expr]:
         names = declaration.parameter_names(cls)
         signature = f"{cls.__name__}({', '.join(names)})"
         if len(args) > len(names):
@@ -76,14 +84,7 @@ class FamilyBase:
             if name not in names or name in given:
                 raise ParameterError(f"{signature}: {name} is {'given twice' if name in given else 'unknown'}")
             given[name] = value
-        values = tuple(exact(given[name], name) if name in given else Symbol(name) for name in names)
-        for name, value in zip(names, values):
-            for role, variable in (("degree", n), ("variable", x)):
-                if any(v.name == variable.name for v in value.free_symbols):
-                    raise ParameterError(f"{name} = {value} must not involve {variable}, which is the {role}")
-            if value.has(nan, zoo, S.Infinity, S.NegativeInfinity):
-                raise ParameterError(f"{name} must be finite, not {value}")
-        return values
+        return {name: exact(given[name], name) if name in given else Symbol(name) for name in names}
 
     @classmethod
     def from_summand(cls, term: Any, q: Any = None, lattice: Any = None, operator: str | None = None) -> Self:
@@ -102,6 +103,10 @@ class FamilyBase:
     @classmethod
     def _of(cls, sequence: Sequence) -> Self:
         return _rebuilt(cls, sequence)
+
+    def _with_values(self, given: dict[str, Expr]) -> Self:
+        """The same definition, with some parameters replaced."""
+        return self._of(_validated(self._sequence.definition, self.parameters | given))
 
     # A value
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sympy import Expr, Function, Integer, S, conjugate
+from sympy import Add, And, Contains, Eq, Expr, Function, Integer, S, conjugate, im, log
 from sympy.logic.boolalg import BooleanFunction
 
 from ..algebra.field import Field
@@ -23,6 +23,9 @@ class IsNatural(_Condition):
         if value.is_integer and value.is_nonnegative:
             return S.true
         return S.false if value.is_number or value.is_integer is False else None
+
+    def as_sympy(self) -> Any:
+        return Contains(self.args[0], S.Naturals0, evaluate=False)
 
     def _sympystr(self, printer: Any) -> str:
         return f"{printer._print(self.args[0])} is a nonnegative integer"
@@ -48,11 +51,19 @@ class ConjugatePairs(_Condition):
             rest.remove(partner)
         return S.true
 
+    def as_sympy(self) -> Any:
+        """The polynomial with these zeros has real coefficients."""
+        sums = (Add(*(v**j for v in self.args)) for j in range(1, len(self.args) + 1))
+        return And(*(Eq(im(total, evaluate=False), 0, evaluate=False) for total in sums))
+
     def _sympystr(self, printer: Any) -> str:
+        if len(self.args) == 1:
+            return f"{printer._print(self.args[0])} is real"
         return f"{printer.stringify(self.args, ', ')} are real or in conjugate pairs"
 
     def _latex(self, printer: Any) -> str:
-        return ", ".join(map(printer._print, self.args)) + r"\text{ real or in conjugate pairs}"
+        words = "real" if len(self.args) == 1 else "real or in conjugate pairs"
+        return ", ".join(map(printer._print, self.args)) + rf"\text{{ {words}}}"
 
 
 class qlog(Function):
@@ -68,6 +79,9 @@ class qlog(Function):
         field = Field([value], q=q)
         whole = field.log_q(field.read(value))
         return None if whole is None else Integer(whole)
+
+    def as_sympy(self) -> Expr:
+        return log(self.args[0]) / log(self.args[1])
 
     def _latex(self, printer: Any) -> str:
         value, q = map(printer._print, self.args)

@@ -39,7 +39,7 @@ def _term_key(term: Expr, ascending: bool) -> tuple:
     of_q = powers.pop((40, ""), 0)
     named = sorted((rank, -e) for rank, e in powers.items())
     if ascending:
-        return running, growth, sum(powers.values()), of_q, len(others), named, others
+        return running, growth, len(others), sum(powers.values()), of_q, named, others
     return [-e for e in running], -len(others), -sum(powers.values()), named, -of_q, others
 
 
@@ -59,7 +59,7 @@ def ordered_factors(factors: list[Expr]) -> list[Expr]:
         if base.is_number:
             return 0, not factor.is_Rational, not factor.is_number, factor.sort_key()
         if base.is_Symbol:
-            return 1, _rank(base)
+            return 1, base.name in _LEADING, _rank(base)
         if base.is_Add:
             terms = ordered_terms(base)
             size = sum(len(Mul.make_args(t)) for t in terms if not t.is_Rational)

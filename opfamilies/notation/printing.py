@@ -171,9 +171,24 @@ class _Latex(LatexPrinter):
     def _print_gamma(self, expr: Expr, exp: Any = None) -> str:
         return r"\Gamma" + bracketed(self._print(expr.args[0]))
 
+    def _print_Abs(self, expr: Expr, exp: Any = None) -> str:
+        return rf"\left|{self._print(expr.args[0])}\right|"
+
+    def _print_binomial(self, expr: Expr, exp: Any = None) -> str:
+        return rf"\binom{{{self.small(expr.args[0])}}}{{{self.small(expr.args[1])}}}"
+
+    def _print_And(self, expr: Any) -> str:
+        return r",\ ".join(sorted(map(self._print, expr.args)))
+
+    def _print_Or(self, expr: Any) -> str:
+        return bracketed(r"\text{ or }".join(sorted(map(self._print, expr.args))))
+
+    def _print_Not(self, expr: Any) -> str:
+        return str(self._print(expr.args[0])).replace(r"\in", r"\notin", 1)
+
     def _print_Function(self, expr: Expr, exp: Any = None) -> str:
         name = type(expr).__name__
-        known = {"sin": r"\sin", "cos": r"\cos", "atan": r"\arctan", "acos": r"\arccos"}
+        known = {"sin": r"\sin", "cos": r"\cos", "atan": r"\arctan", "acos": r"\arccos", "tan": r"\tan", "log": r"\ln"}
         if name in known and expr.args[0].is_Symbol:
             return f"{known[name]} {self._print(expr.args[0])}"
         arguments = ", ".join(self._print(arg) for arg in expr.args)

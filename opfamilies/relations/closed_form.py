@@ -5,7 +5,7 @@ from sympy import And, Eq, Expr, Integer, Mod, Piecewise, S
 from ..algebra.expressions import to_sympy
 from ..algebra.factored import Factored
 from ..sequences.availability import availability
-from ..terms.products import closed_product, forwards, tidied
+from ..terms.products import closed_product, contracted, forwards, tidied
 from ..terms.term import Term
 from ..terms.values import Undefined, value_at
 from ..variables import n
@@ -34,7 +34,8 @@ class ClosedForm:
         if self.step == 1:
             distance = field.variable(n) + data.shift - field.variable(self.setting.m)
             steps = steps.substituted(field.at({self.setting.k: distance}))
-        return tidied(forwards(steps) * data.leading_ratio)
+        term = tidied(forwards(steps) * data.leading_ratio)
+        return tidied(contracted(term, self.setting.m if self.step == 1 else self.setting.k, n))
 
     def _value(self, j: int, i: int) -> Term | None:
         count = (j + self.data.shift - i) // self.step

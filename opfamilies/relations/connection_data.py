@@ -16,7 +16,7 @@ from ..sequences.setting import Setting
 from ..terms.products import tidied
 from ..terms.term import Term
 from ..variables import n
-from .connection_recurrence import GenericConnection, generic_connection, swapped
+from .connection_recurrence import GenericConnection, generic_connection, narrowest_band, swapped
 from .leading import monic_normalisation
 from .models import Model, models
 
@@ -45,6 +45,17 @@ def adapted_if_possible(P: Sequence, Q: Sequence) -> tuple[Sequence, Sequence]:
         return replace(own, definition=own.definition.adaptable, values=(partner.q,), monic=None)
 
     return like(P, Q), like(Q, P)
+
+
+def has_two_terms(P: Sequence, Q: Sequence) -> bool:
+    """A quick, unproved look at whether the connection has a closed form."""
+    P, Q = adapted_if_possible(P, Q)
+    if P.definition.operator != Q.definition.operator:
+        return False
+    try:
+        return any(len(narrowest_band(*model.sequences)[2]) == 2 for model in models([P, Q]))
+    except NoRelation:
+        return False
 
 
 class ConnectionData:

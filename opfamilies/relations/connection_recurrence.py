@@ -73,12 +73,13 @@ def _operator(P: Sequence, Q: Sequence) -> list[tuple[Expr, Piece]]:
 
 
 def _bases(P: Sequence, Q: Sequence) -> Iterator[Sequence]:
-    """Q, its derivative, and Q with a step in one of the parameters that P does not share."""
+    """Q, its derivatives, and Q with a step in one of the parameters that P does not share."""
     yield Q
-    yield Q.derivative(Q.definition.operator.order)
+    yield from (Q.derivative(r) for r in range(Q.definition.operator.order, 2))
     for parameter in steppable(Q.definition):
         if P.definition != Q.definition or P.arguments[parameter] != Q.arguments[parameter]:
             yield from (stepped(Q, {parameter: step}) for step in (S.One, -S.One))
+    yield Q.derivative(2)
 
 
 def _screened(derivation: Derivation, left: Column, Q: Sequence, B: Sequence) -> list[Piece]:
@@ -97,8 +98,8 @@ def _screened(derivation: Derivation, left: Column, Q: Sequence, B: Sequence) ->
 
 
 @cached(256)
-def generic_connection(P: Sequence, Q: Sequence) -> GenericConnection:
-    """P and Q are the sequences of a model."""
+def narrowest_band(P: Sequence, Q: Sequence) -> tuple[Derivation, Column, list[Piece]]:
+    """L Q_n and the members that screening finds for it. P and Q are the sequences of a model."""
     operator, bases = _operator(P, Q), list(_bases(P, Q))
     also = [*(c for c, _ in operator), P.specialised(P.definition.lattice)]
     derivation = Derivation(bases, also=[*also, m])
@@ -112,6 +113,12 @@ def generic_connection(P: Sequence, Q: Sequence) -> GenericConnection:
             best = band
         if best and _width(best) <= (1, 2):
             break
+    return derivation, left, best
+
+
+@cached(256)
+def generic_connection(P: Sequence, Q: Sequence) -> GenericConnection:
+    derivation, left, best = narrowest_band(P, Q)
     proof = derivation.expansion(left, best) if best else None
     if proof is None:
         raise not_found("recurrence in m", f"{P} in {Q}")
@@ -132,6 +139,7 @@ def _recurrence(expansion: Statement, failures: set[int], P: Sequence) -> dict[i
     B = next(iter(expansion.right.values())).piece.sequence
     recurrence = {-j: field.shift(n, -j)(row.coefficient.rational) for j, row in expansion.right.items()}
     common = common_factor(list(recurrence.values()))
+    common = common / common.numerator().involving(field.depending_on(m))  # such as m - n: it stays
     recurrence = {j: c / common for j, c in sorted(recurrence.items())}
     for j in failures:
         if j >= Q.order:

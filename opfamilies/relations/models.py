@@ -57,10 +57,15 @@ def models(sequences: list[Sequence]) -> Iterator[Model]:
     if symbolic_q:
         model = _linked(sequences)
         yield model
-        values = list(model.values.values())
-        if all(v.is_Symbol for v in values) and len(set(values)) == len(values):
+        if _independent(list(model.values.values()), next(iter(bases), None)):
             return
     yield _literal(sequences, next(iter(bases), None) if symbolic_q else None)
+
+
+def _independent(values: list[Expr], q: Expr | None) -> bool:
+    """Whether each value has a symbol to itself, so that the linked model forgets nothing."""
+    symbols = [v.free_symbols if v == q else v.free_symbols - {q} for v in values]
+    return all(len(own) == 1 for own in symbols) and len(set().union(*symbols)) == len(values)
 
 
 def _linked(sequences: list[Sequence]) -> Model:

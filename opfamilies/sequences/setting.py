@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Dummy, Expr, S, Symbol
+from sympy import Dummy, Expr, Pow, S, Symbol
 
 from ..algebra.factored import Factored
 from ..algebra.field import Field
@@ -71,12 +71,14 @@ class Setting:
         self._maps: dict[tuple, Substitution] = {}
         q = next((sequence.q for sequence in sequences if sequence.q is not None), None)
         pairs = [*generic, *((source_of(u).field, u.arguments) for u in sequences)]
-        needed = [x, self.s, EPSILON, *also]
-        needed += [e for field, values in pairs for e in self._images(field, values).values()]
+        images = [e for field, values in pairs for e in self._images(field, values).values()]
+        # Taken apart, (2/3)^(1/4) and (2/3)^(1/6) would be high powers of 2^(1/12) and 3^(1/12).
+        roots = {e for e in images if e.is_Mul and e.is_number and any(p.exp.is_Rational and p.exp.q > 2 for p in e.atoms(Pow))}
+        needed = [x, self.s, EPSILON, *also, *images]
         needed += [e for u in sequences if u.order for e in u.definition.operator.ingredients(q)]
         factors = [factor for u in sequences for factor in (u.factor, u.closed_norm[0])]
         factors = [factor for factor in dict.fromkeys([*factors, *terms]) if factor != 1]
-        self.field, read = read_terms(factors, [self.k, n, self.m], q, needed, shifts=[n])
+        self.field, read = read_terms(factors, [self.k, n, self.m], q, needed, shifts=[n], opaque=roots)
         self._terms = dict(zip(factors, read))
         self.members: dict[tuple[Sequence, int], Quotient] = {}
 

@@ -10,10 +10,10 @@ from ..algebra.expressions import polynomial_to_sympy
 from ..algebra.extension import split_over_extension
 from ..algebra.factored import Factored
 from ..algebra.field import Field
-from ..algebra.ring import Prime, number
+from ..algebra.ring import Poly, Prime, number
 from ..algebra.roots import integer_roots
 from ..errors import NotHypergeometric
-from .atoms import Atom, advance, distance
+from .atoms import Atom, advance, distance, rising
 from .normal_form import gosper_form
 from .term import Term, growth_rates
 
@@ -120,6 +120,48 @@ def tidied(term: Term) -> Term:
         else:
             rational = rational * plain
     return Term(field, rational, term.atoms, tuple(powers))
+
+
+def contracted(term: Term, small: Symbol, large: Symbol) -> Term:
+    """Join and cancel overlapping atoms, given that 0 <= small <= large.
+
+    So (a)_n/(a + m)_(n-m) becomes (a)_m, and (m + 1)_(n-m)/(n - m)! a binomial coefficient.
+    """
+    field = term.field
+
+    def span(a: Atom, start: Factored, length: Poly) -> Term | None:
+        line = field.linear(length) or []
+        low, high = line[field.position(small)], line[field.position(large)]
+        return _single(Atom(field, start, length, a.step)) if min(high, low + high, line[-1]) >= 0 else None
+
+    def joined(a: Atom, b: Atom) -> Term | None:
+        if a.length is None or b.length is None or not a.gammas[0][0].equals(b.start):
+            return None
+        return span(a, a.start, a.length + b.length)
+
+    def cancelled(a: Atom, b: Atom) -> Term | None:
+        if a.length is None or b.length is None or a.choose or b.choose:
+            return None
+        if a.start.equals(b.start):
+            return span(a, b.gammas[0][0], a.length - b.length)
+        past = distance(field, a.gammas[0][0], b.gammas[0][0], a.step)
+        rest = span(a, a.start, a.length - b.length + past) if past in (0, 1) else None
+        if rest is None or not past:
+            return rest
+        return rest / rising(field, a.gammas[0][0], 1, a.step)[0]
+
+    def chosen(a: Atom, b: Atom) -> Term | None:
+        whole = a.length is not None and a.length == b.length and not a.choose and not b.choose
+        first = field.base**a.step if a.step else field.one
+        if whole and b.start.equals(first) and a.forms[1] == field.variable(small) + 1:
+            return _single(replace(a, choose=True))
+        return None
+
+    term = _rewritten(_rewritten(term, chosen, False), cancelled, False)
+    binomials = tuple(entry for entry in term.atoms if entry[0].choose)
+    term = replace(term, atoms=tuple(entry for entry in term.atoms if not entry[0].choose))
+    term = _rewritten(_rewritten(term, joined, True), cancelled, False)
+    return replace(term, atoms=term.atoms + binomials)
 
 
 def forwards(term: Term) -> Term:

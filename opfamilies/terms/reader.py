@@ -4,7 +4,7 @@ Reading has two passes. The first takes an expression apart, still in SymPy; tha
 generators the field needs. The second converts the parts.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement
 
@@ -64,6 +64,7 @@ def read_terms(
     also: Iterable[Expr] = (),
     exact: bool = True,
     shifts: Sequence[Symbol] | None = None,
+    opaque: Container[Expr] = (),
 ) -> tuple[Field, list[list[Term]]]:
     """A field, and each expression as a sum of terms in it.
 
@@ -76,7 +77,7 @@ def read_terms(
     splitter = _Splitter(tuple(indices), q)
     sums = [splitter.split(expression) for expression in expressions]
     needed = [e for parts in sums for p in parts for part, _, _ in p for e in _ingredients(part)]
-    field = Field([*needed, *also], indices, q, exact)
+    field = Field([*needed, *also], indices, q, exact, opaque)
     wanted = indices if shifts is None else shifts
     return field, [[_convert(field, parts, wanted) for parts in summands] for summands in sums]
 

@@ -1,0 +1,114 @@
+"""Relations as blocks of a page. None gets there without passing its numerical check."""
+
+from typing import Any
+
+from sympy import Expr, Function, Integer, Piecewise, S, Sum, Symbol, floor
+
+from ..errors import NoRelation
+from ..notation.portable import portable
+from ..notation.printing import Formula, Side, latex, validity_text
+from ..relations.connection import Connection
+from ..relations.models import steppable
+from ..relations.relation import Relation
+from ..sequences.member import Member
+from ..sequences.sequence import Sequence
+from ..variables import k, n
+from .abbreviation import abbreviated
+from .document import Block, Display, Prose
+from .layout import LINE, Chunk, broken, definition_lines, equation_lines, side_chunks
+from .tex import width
+
+_INLINE = 9  # ems: in a long formula, wider coefficients get a name
+_LETTERS = "ABCDEFG"
+
+
+def checked(formula: Any, what: str) -> Any:
+    """The derivers have proved the formula; this is the independent look at it."""
+    report = formula.check()
+    if not report:
+        raise NoRelation(f"{what}: {report}")
+    return formula
+
+
+def defined(name: str, value: Expr, remark: str = "") -> Display:
+    return Display(definition_lines(name, value, remark), portable(value))
+
+
+def range_of(formula: Formula, members: list[Member]) -> str:
+    """The range of degrees. A parameter N that ends the family limits it, as a number would."""
+    index, first, last = formula.validity()
+    ends = [
+        member.sequence.arguments[size] - (member.degree - n)
+        for member in members
+        for size in member.sequence.definition.parameters
+        if size.name == "N" and member.degree.has(n)
+    ]
+    if last is None and ends:
+        last = min(ends, key=lambda end: end.as_coeff_Add()[0])
+    return validity_text(index, first, last, tex=True)
+
+
+def relation_blocks(relation: Relation, sequence: Sequence) -> list[Block]:
+    sides = [[(c, target) for c, target in side if c != 0] for side in relation.sides()]
+    members = [u for side in sides for _, target in side if target is not None for u in target.atoms(Member)]
+    remark, text = range_of(relation, members), _for_sympy(sides)
+    values = [c for side in sides for c, _ in side]
+    if sum(width(latex(c)) for c in values) < LINE:
+        return [Display(equation_lines(side_chunks(sides[0]), side_chunks(sides[1]), remark), text)]
+    parameters = [sequence.arguments[p] for p in steppable(sequence.definition)]
+    short, meanings = abbreviated(values, [p for p in parameters if p.is_Symbol], sequence.q)
+    named: dict[Expr, tuple[Symbol, Expr]] = {}
+    for value, shown in zip(values, short):
+        if value not in named and width(latex(shown)) > _INLINE:
+            named[value] = Symbol(_LETTERS[len(named)]), shown
+    left, right = (side_chunks([(named.get(c, (c,))[0], target) for c, target in side]) for side in sides)
+    blocks: list[Block] = [Display(equation_lines(left, right, remark), text), Prose("where")]
+    blocks += [Display(definition_lines(latex(name), shown), portable(value)) for value, (name, shown) in named.items()]
+    if meanings:
+        listed = ", ".join(f"${latex(name)} = {latex(value)}$" for name, value in meanings.items())
+        blocks.append(Prose(f"and {listed}."))
+    return blocks
+
+
+def member_for_sympy(member: Member) -> Expr:
+    """A member as a call of an undefined function: name(degree, point, parameters...)."""
+    sequence = member.sequence
+    name = "D" * sequence.order + "Monic" * bool(sequence.monic) + sequence.definition.name
+    return Function(name)(member.degree, member.point, *sequence.values)
+
+
+def _plain(expr: Expr) -> Expr:
+    return expr.xreplace({u: member_for_sympy(u) for u in expr.atoms(Member)})
+
+
+def _for_sympy(sides: list[Side]) -> str:
+    def summand(c: Expr, target: Expr | None) -> str:
+        return portable(_plain(c)) if target is None else f"({portable(c)})*({portable(_plain(target))})"
+
+    left, right = (" + ".join(summand(*part) for part in side) or "0" for side in sides)
+    return f"Eq({left}, {right})"
+
+
+def connection_blocks(connection: Connection) -> list[Block]:
+    """The sum, over k with m = n - 2k where every other coefficient is 0."""
+    [(_, own)], [(total, _)] = connection.sides()
+    value, m, top = connection.closed_form, connection.index, n
+    [other] = total.atoms(Member)
+    step = connection.recurrence.order
+    if step > 1:
+        cases = [case for case in value.args if case[0] != 0]
+        top, value = floor(n / step), Piecewise(*cases).xreplace({m: n - step * k})
+        other = other.xreplace({m: n - step * k})
+    index, upper = (m, "n") if step == 1 else (k, rf"\lfloor n/{step} \rfloor")
+    sign = Chunk(rf"\sum_{{{index} = 0}}^{{{upper}}}")
+    remark = range_of(connection, [own])
+    text = _for_sympy([[(S.One, own)], [(Sum(value * _plain(other), (index, Integer(0), top)), None)]])
+    if not isinstance(value, Piecewise):
+        first, *rest = broken(value, LINE - 8)
+        body = [Chunk(f"{sign.tex} {first.tex}"), *rest, Chunk(r"\, " + latex(other), r"\times")]
+        return [Display(equation_lines([Chunk(latex(own))], body, remark), text)]
+    head = equation_lines([Chunk(latex(own))], [Chunk(rf"{sign.tex} C\, {latex(other)}")], remark)
+    blocks: list[Block] = [Display(head, text), Prose("where the first of these cases that applies gives")]
+    for case, condition in value.args:
+        blocks.append(defined("C", case, r"\text{otherwise}" if condition == S.true else latex(condition)))
+    return blocks

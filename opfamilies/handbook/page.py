@@ -1,0 +1,167 @@
+"""Deriving all that a page says, in the order of the book."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from sympy import Symbol
+
+from ..catalogue.monomials import Monomials
+from ..errors import NoRelation, ParameterError
+from ..family.family import Family
+from ..notation.portable import FORMAT_VERSION, portable, portable_data
+from ..notation.printing import latex
+from ..relations.band import in_terms_of
+from ..relations.connection import Connection
+from ..relations.connection_data import has_two_terms
+from ..relations.models import steppable, stepped
+from ..relations.relation import Relation
+from ..relations.shifts import backward_shift, find_shift, forward_shift
+from ..sequences.sequence import Sequence
+from ..sequences.series import Series
+from ..variables import n, x
+from .document import NO_OPERATOR, Block, Display, Page, Prose, Section, Summary, slug_of
+from .formulas import checked, connection_blocks, relation_blocks
+from .layout import broken, filled
+from .orthogonality import definition_blocks, orthogonality_blocks
+
+_OVERVIEW_ROOM = 30
+
+
+def title_of(family: Family) -> str:
+    return type(family).title or type(family).__name__.replace("Family", "Custom family")
+
+
+def summary_of(family: Family) -> Summary:
+    definition = family._sequence.definition
+    recurrence = checked(family.monic().three_term(), f"the monic recurrence of {family}")
+    shapes = [(len(u.args[0]), len(u.args[1]), u.args[3]) for u in definition.series.atoms(Series)]
+    series = "".join(rf"{{}}_{{{p}}}{'F' if q == 0 else chr(92) + 'phi'}_{{{r}}}" for p, r, q in shapes)
+    remark = rf", \quad n \ge {recurrence.valid_from}" * bool(recurrence.valid_from)
+    cells = [filled(broken(c, _OVERVIEW_ROOM - 2), _OVERVIEW_ROOM) for c in (recurrence.beta, recurrence.gamma)]
+    cells[1][-1] += remark
+    middle, last = (Display(lines, "") for lines in cells)
+    names = slug_of(definition.name), definition.name, title_of(family), type(family).section
+    return Summary(*names, latex(family(n, x)), series or r"\sum", latex(family.lattice), definition.operator_name, middle, last)
+
+
+class _Writer:
+    def __init__(self, family: Family) -> None:
+        self.family, self.sequence = family, family._sequence
+        self.sections: list[Section] = []
+        self.data: dict[str, Any] = {}
+        self.parameters, self.twins = _representatives(self.sequence)
+
+    def blocks(self, relation: Relation, what: str) -> tuple[list[Block], dict[str, Any]]:
+        checked(relation, f"{what} of {self.family}")
+        data = portable_data(relation)
+        blocks = relation_blocks(relation, self.sequence)
+        return blocks, {**data, "equation": blocks[0].sympy if isinstance(blocks[0], Display) else ""}
+
+    def one(self, title: str, key: str, derive: Callable[[], Relation]) -> None:
+        """A family of the catalogue must have the relation; for a user's, say why it is missing."""
+        try:
+            relation = derive()
+        except NoRelation:
+            if type(self.family).title:
+                raise
+            self.sections.append(Section(title, [Prose("Telescoping finds no such relation.")]))
+            self.data[key] = None
+            return
+        blocks, self.data[key] = self.blocks(relation, f"the {title.lower()}")
+        self.sections.append(Section(title, blocks))
+
+    def several(self, title: str, key: str, relations: Iterator[Relation], empty: str) -> None:
+        found = [self.blocks(relation, f"one of the {title.lower()}") for relation in relations]
+        self.data[key] = [data for _, data in found]
+        self.closing(title, [block for blocks, _ in found for block in blocks], empty)
+
+    def closing(self, title: str, blocks: list[Block], empty: str) -> None:
+        for twins in self.twins if blocks else ():
+            blocks.append(Prose(f"The family is symmetric in ${', '.join(map(latex, twins))}$, which gives the others."))
+        self.sections.append(Section(title, blocks or [Prose(empty)]))
+
+    def shifts(self) -> Iterator[Relation]:
+        found = find_shift(self.sequence)
+        if found is not None:
+            yield from _existing(lambda: forward_shift(self.sequence, *found))
+            yield from _existing(lambda: backward_shift(self.sequence, *found))
+        for p in self.parameters:
+            yield from self.either_way(lambda step, p=p: in_terms_of(self.sequence, stepped(self.sequence, {p: step})))
+
+    def parameter_shifts(self) -> Iterator[Relation]:
+        for p in self.parameters:
+            yield from self.either_way(lambda step, p=p: self.family.parameter_shift(**{p.name.rstrip("_"): step}))
+
+    @staticmethod
+    def either_way(derive: Callable[..., Relation]) -> list[Relation]:
+        return _existing(lambda: derive(1)) or _existing(lambda: derive(-1))
+
+    def connections(self) -> None:
+        sequence, powers = self.sequence, Monomials()._sequence
+        pairs = [(sequence, powers), (powers, sequence)] if self.family.lattice == x else []
+        for p in self.parameters:
+            values = {**sequence.arguments, p: Symbol(p.name.rstrip("_") + "1")}
+            pairs.append((sequence, Sequence(sequence.definition, tuple(values.values()), monic=sequence.monic)))
+        blocks: list[Block] = []
+        self.data["connections"] = []
+        for P, Q in pairs:
+            connection = Connection(P, Q)
+            if has_two_terms(P, Q) and connection.closed_form is not None:
+                blocks += connection_blocks(checked(connection, f"the connection of {P} to {Q}"))
+                entry = {"from": str(P), "to": str(Q), "closed_form": portable(connection.closed_form)}
+                self.data["connections"].append({**entry, "recurrence": portable_data(connection.recurrence)})
+        self.closing("Connection coefficients", blocks, "No change of one parameter has a closed form.")
+
+
+def _existing(derive: Callable[[], Relation]) -> list[Relation]:
+    try:
+        return [derive()]
+    except (NoRelation, ParameterError):
+        return []
+
+
+def _representatives(sequence: Sequence) -> tuple[list[Symbol], list[list[Any]]]:
+    """One of each set of parameters in which the summand is symmetric, and those sets."""
+    definition, groups = sequence.definition, list[list[Symbol]]()
+    for p in steppable(definition):
+        for group in groups:
+            swap = {p: group[0], group[0]: p}
+            symmetric = all(e.xreplace(swap).doit() == e.doit() for e in (definition.summand, definition.lattice))
+            if symmetric and sequence.is_generic:
+                group.append(p)
+                break
+        else:
+            groups.append([p])
+    return [group[0] for group in groups], [[sequence.arguments[p] for p in g] for g in groups if len(g) > 1]
+
+
+def page_of(family: Family) -> Page:
+    writer, sequence = _Writer(family), family._sequence
+    definition = sequence.definition
+    writer.sections.append(Section("Definition", definition_blocks(family)))
+    writer.data = {
+        "format_version": FORMAT_VERSION,
+        "name": definition.name,
+        "section": type(family).section,
+        "parameters": {name: portable(value) for name, value in family.parameters.items()},
+        "operator": definition.operator_name,
+        "lattice": portable(family.lattice),
+        "summand": portable(sequence.specialised(sequence.closed_summand())),
+    }
+    if family._has_measure():  # stated for the generic parameters, whatever the values
+        blocks, writer.data["orthogonality"] = orthogonality_blocks(type(family)())
+        writer.sections.append(Section("Orthogonality", blocks))
+    writer.one("Recurrence relation", "three_term", family.three_term)
+    writer.one("Monic recurrence relation", "monic_three_term", lambda: family.monic().three_term())
+    if definition.operator_name == "none":
+        writer.sections.append(Section("Other relations", [Prose(NO_OPERATOR)]))
+    else:
+        kind = "Differential" if definition.operator.steps is None else "q-Difference" if definition.operator.needs_q else "Difference"
+        nothing = "Steps in the parameters give no finite relation within the family."
+        writer.one(f"{kind} equation", "equation", family.equation)
+        writer.several("Shift relations", "shifts", writer.shifts(), nothing)
+        writer.one("First structure relation", "first_structure_relation", family.first_structure_relation)
+        writer.one("Second structure relation", "second_structure_relation", family.second_structure_relation)
+        writer.several("Parameter shifts", "parameter_shifts", writer.parameter_shifts(), nothing)
+        writer.connections()
+    return Page(slug_of(definition.name), title_of(family), writer.sections, writer.data)
