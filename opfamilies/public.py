@@ -1,16 +1,63 @@
 """The public names. Import them from `opfamilies`; every other module is private."""
 
 from .bounds import limits
-from .catalogue.askey_wilson import AskeyWilson, ContinuousDualQHahn, ContinuousQHahn, AlSalamChihara, QMeixnerPollaczek, ContinuousQJacobi, ContinuousQUltraspherical, ContinuousQLegendre, ContinuousBigQHermite, ContinuousQLaguerre, ContinuousQHermite
-from .catalogue.jacobi import Jacobi, Gegenbauer, ChebyshevT, ChebyshevU, Legendre, PseudoJacobi, Laguerre, Bessel, Hermite
+from .catalogue.askey_wilson import (
+    AlSalamChihara,
+    AskeyWilson,
+    ContinuousBigQHermite,
+    ContinuousDualQHahn,
+    ContinuousQHahn,
+    ContinuousQHermite,
+    ContinuousQJacobi,
+    ContinuousQLaguerre,
+    ContinuousQLegendre,
+    ContinuousQUltraspherical,
+    QMeixnerPollaczek,
+)
+from .catalogue.jacobi import (
+    Bessel,
+    ChebyshevT,
+    ChebyshevU,
+    Gegenbauer,
+    Hermite,
+    Jacobi,
+    Laguerre,
+    Legendre,
+    PseudoJacobi,
+)
 from .catalogue.lookup import all_families, find_family
 from .catalogue.monomials import Monomials
-from .catalogue.pollaczek import Pollaczek, GeneralPollaczek
-from .catalogue.q_jacobi import BigQJacobi, BigQLegendre, BigQLaguerre, LittleQJacobi, LittleQLegendre, LittleQLaguerre, QBessel, AlSalamCarlitzI, DiscreteQHermiteI
-from .catalogue.q_meixner import QMeixner, QLaguerre, QCharlier, AlSalamCarlitzII, StieltjesWigert, DiscreteQHermiteII
-from .catalogue.q_racah import QRacah, QHahn, DualQHahn, QuantumQKrawtchouk, QKrawtchouk, AffineQKrawtchouk, DualQKrawtchouk
-from .catalogue.racah import Racah, Hahn, DualHahn, Meixner, Krawtchouk, Charlier
-from .catalogue.wilson import Wilson, ContinuousDualHahn, ContinuousHahn, MeixnerPollaczek
+from .catalogue.pollaczek import GeneralPollaczek, Pollaczek
+from .catalogue.q_jacobi import (
+    AlSalamCarlitzI,
+    BigQJacobi,
+    BigQLaguerre,
+    BigQLegendre,
+    DiscreteQHermiteI,
+    LittleQJacobi,
+    LittleQLaguerre,
+    LittleQLegendre,
+    QBessel,
+)
+from .catalogue.q_meixner import (
+    AlSalamCarlitzII,
+    DiscreteQHermiteII,
+    QCharlier,
+    QLaguerre,
+    QMeixner,
+    StieltjesWigert,
+)
+from .catalogue.q_racah import (
+    AffineQKrawtchouk,
+    DualQHahn,
+    DualQKrawtchouk,
+    QHahn,
+    QKrawtchouk,
+    QRacah,
+    QuantumQKrawtchouk,
+)
+from .catalogue.racah import Charlier, DualHahn, Hahn, Krawtchouk, Meixner, Racah
+from .catalogue.wilson import ContinuousDualHahn, ContinuousHahn, MeixnerPollaczek, Wilson
 from .crosscheck.check import Report, check
 from .errors import LimitExceeded, NoRelation, NotHypergeometric, OpFamiliesError, ParameterError
 from .family.family import Family
@@ -26,4 +73,93 @@ from .variables import k, m, n, s, x
 
 QHermite = DiscreteQHermiteI
 
-__all__ = ['AffineQKrawtchouk', 'AlSalamCarlitzI', 'AlSalamCarlitzII', 'AlSalamChihara', 'AskeyWilson', 'Bessel', 'BigQJacobi', 'BigQLaguerre', 'BigQLegendre', 'Charlier', 'ChebyshevT', 'ChebyshevU', 'Connection', 'ContinuousBigQHermite', 'ContinuousDualHahn', 'ContinuousDualQHahn', 'ContinuousHahn', 'ContinuousQHahn', 'ContinuousQHermite', 'ContinuousQJacobi', 'ContinuousQLaguerre', 'ContinuousQLegendre', 'ContinuousQUltraspherical', 'Density', 'DiscreteQHermiteI', 'DiscreteQHermiteII', 'DualHahn', 'DualQHahn', 'DualQKrawtchouk', 'Family', 'Gegenbauer', 'GeneralPollaczek', 'Hahn', 'Hermite', 'Jacobi', 'Krawtchouk', 'Laguerre', 'Legendre', 'LimitExceeded', 'LittleQJacobi', 'LittleQLaguerre', 'LittleQLegendre', 'Masses', 'Meixner', 'MeixnerPollaczek', 'Monomials', 'NoRelation', 'NotHypergeometric', 'OpFamiliesError', 'Orthogonality', 'ParameterError', 'Pollaczek', 'PseudoJacobi', 'QBessel', 'QCharlier', 'QHahn', 'QHermite', 'QKrawtchouk', 'QLaguerre', 'QMeixner', 'QMeixnerPollaczek', 'QRacah', 'QuantumQKrawtchouk', 'Racah', 'Relation', 'Report', 'StieltjesWigert', 'SumRecurrence', 'Telescoper', 'Wilson', 'all_families', 'check', 'extended_zeilberger', 'find_family', 'gosper', 'hyper', 'k', 'limits', 'm', 'n', 'prove', 'qbinomial', 'qhyper', 'qpochhammer', 's', 'sum_recurrence', 'x', 'zeilberger']
+__all__ = [
+    "AffineQKrawtchouk",
+    "AlSalamCarlitzI",
+    "AlSalamCarlitzII",
+    "AlSalamChihara",
+    "AskeyWilson",
+    "Bessel",
+    "BigQJacobi",
+    "BigQLaguerre",
+    "BigQLegendre",
+    "Charlier",
+    "ChebyshevT",
+    "ChebyshevU",
+    "Connection",
+    "ContinuousBigQHermite",
+    "ContinuousDualHahn",
+    "ContinuousDualQHahn",
+    "ContinuousHahn",
+    "ContinuousQHahn",
+    "ContinuousQHermite",
+    "ContinuousQJacobi",
+    "ContinuousQLaguerre",
+    "ContinuousQLegendre",
+    "ContinuousQUltraspherical",
+    "Density",
+    "DiscreteQHermiteI",
+    "DiscreteQHermiteII",
+    "DualHahn",
+    "DualQHahn",
+    "DualQKrawtchouk",
+    "Family",
+    "Gegenbauer",
+    "GeneralPollaczek",
+    "Hahn",
+    "Hermite",
+    "Jacobi",
+    "Krawtchouk",
+    "Laguerre",
+    "Legendre",
+    "LimitExceeded",
+    "LittleQJacobi",
+    "LittleQLaguerre",
+    "LittleQLegendre",
+    "Masses",
+    "Meixner",
+    "MeixnerPollaczek",
+    "Monomials",
+    "NoRelation",
+    "NotHypergeometric",
+    "OpFamiliesError",
+    "Orthogonality",
+    "ParameterError",
+    "Pollaczek",
+    "PseudoJacobi",
+    "QBessel",
+    "QCharlier",
+    "QHahn",
+    "QHermite",
+    "QKrawtchouk",
+    "QLaguerre",
+    "QMeixner",
+    "QMeixnerPollaczek",
+    "QRacah",
+    "QuantumQKrawtchouk",
+    "Racah",
+    "Relation",
+    "Report",
+    "StieltjesWigert",
+    "SumRecurrence",
+    "Telescoper",
+    "Wilson",
+    "all_families",
+    "check",
+    "extended_zeilberger",
+    "find_family",
+    "gosper",
+    "hyper",
+    "k",
+    "limits",
+    "m",
+    "n",
+    "prove",
+    "qbinomial",
+    "qhyper",
+    "qpochhammer",
+    "s",
+    "sum_recurrence",
+    "x",
+    "zeilberger",
+]

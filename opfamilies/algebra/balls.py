@@ -32,13 +32,18 @@ def ball(expr: Expr) -> Ball:
         base = ball(expr.base)
         if expr.exp.is_Integer:
             return base ** int(expr.exp)
-        return (base if isinstance(base, flint.arb) and base > 0 else flint.acb(base)) ** ball(expr.exp)
+        return (base if isinstance(base, flint.arb) and base > 0 else flint.acb(base)) ** ball(
+            expr.exp
+        )
     bits = flint.ctx.prec
     try:
         value = expr._to_mpmath(bits + 20, allow_ints=False)
     except ValueError:
         raise ParameterError(f"{expr} has no numerical value") from None
-    real, imaginary = (flint.arb((part._mpf_[1] * (-1) ** part._mpf_[0], part._mpf_[2])) for part in (value.real, value.imag))
+    real, imaginary = (
+        flint.arb((part._mpf_[1] * (-1) ** part._mpf_[0], part._mpf_[2]))
+        for part in (value.real, value.imag)
+    )
     error = flint.arb(1, (1, -bits))
     return (flint.acb(real, imaginary) if value.imag else real) * error
 
@@ -94,8 +99,12 @@ class Numbers:
         """A rational function of one generator at many points."""
         values = []
         for poly in value.fraction():
-            coefficients = [self.of_polynomial(c) for c in self.field.ring.coefficients(poly, variable)]
-            function = _kind(coefficients + points[:1], flint.fmpq_poly, flint.arb_poly, flint.acb_poly)
+            coefficients = [
+                self.of_polynomial(c) for c in self.field.ring.coefficients(poly, variable)
+            ]
+            function = _kind(
+                coefficients + points[:1], flint.fmpq_poly, flint.arb_poly, flint.acb_poly
+            )
             values.append(map(function(coefficients), points))
         return [top / bottom for top, bottom in zip(*values)]
 

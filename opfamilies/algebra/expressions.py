@@ -38,7 +38,9 @@ def leading_unit(field: Field, value: Factored) -> Factored:
     writer = _Writer(field, trigonometric=False)
     constant, outside, _ = writer.parts(value)
     places = [i for i in writer.of_q if i not in writer.of_index]
-    return product(field.ring, [field.number(constant), *(field.generator(i, outside[i]) for i in places)])
+    return product(
+        field.ring, [field.number(constant), *(field.generator(i, outside[i]) for i in places)]
+    )
 
 
 def product_to_sympy(
@@ -83,7 +85,9 @@ class _Writer:
         if not (trigonometric and field.exact):
             self.angles = []  # what is written may be read again, and sin(phi) would be opaque
         self.symbolic = [i for i, g in everything if g.base.free_symbols or g.unit.free_symbols]
-        self.variables = [i for i, g in everything if g.base.is_Symbol and g.base.name in ("x", "s")]
+        self.variables = [
+            i for i, g in everything if g.base.is_Symbol and g.base.name in ("x", "s")
+        ]
         self.powers: dict[tuple, Expr] = {}
 
     def parts(self, value: Factored) -> tuple[Number, Exponents, list[Expr]]:
@@ -107,12 +111,16 @@ class _Writer:
     def _paired(self, value: Factored) -> list[tuple[Poly, int]]:
         """The primes, with (1 - u)(1 + u) put together where the book would."""
         left = dict(value.primes)
-        pairs = [p for p in left if len(p.poly) == 2 and self._pairs_up(p.poly)]
+        pairs = [
+            p
+            for p in left
+            if self._in_q_alone(p.poly) or (len(p.poly) == 2 and self._pairs_up(p.poly))
+        ]
         waiting = sorted(((p.poly, left.pop(p)) for p in pairs), key=lambda f: str(f[0]))
         done = [(p.poly, e) for p, e in left.items()]
         while waiting:
             poly, exponent = waiting.pop(0)
-            conjugate = 2 * self.field.ring.context.term(1, poly.monomial(0)) - poly
+            conjugate = self._conjugate(poly)
             for i, (other, power) in enumerate(waiting):
                 if other == conjugate and power * exponent > 0:
                     both = min(power, exponent, key=abs)
@@ -122,6 +130,21 @@ class _Writer:
             else:
                 done.append((poly, exponent))
         return done
+
+    def _in_q_alone(self, poly: Poly) -> bool:
+        """Whether it is a polynomial in one root of q, such as 1 + q^(1/2) + q."""
+        used = [i for i, d in enumerate(poly.degrees()) if d]
+        return (
+            len(poly) > 2
+            and len(used) == 1
+            and used[0] in self.of_q
+            and self.generators[used[0]].step != 1
+        )
+
+    def _conjugate(self, poly: Poly) -> Poly:
+        """The monic polynomial with the sign of every other term turned."""
+        context = self.field.ring.context
+        return context.from_dict({e: -c if i % 2 else c for i, (e, c) in enumerate(poly.terms())})
 
     def _pairs_up(self, poly: Poly) -> bool:
         special = self.of_q + self.angles + self.variables
@@ -142,7 +165,9 @@ class _Writer:
         if any(e[i] for e, _ in terms for i in self.of_q):
             lead = min(terms, key=self._q_rank)
             for i in self.of_q:
-                shift[i] = lead[0][i] if len(terms) == 2 and not self._has(terms, self.variables) else 0
+                shift[i] = (
+                    lead[0][i] if len(terms) == 2 and not self._has(terms, self.variables) else 0
+                )
             if len(terms) == 2:
                 return lead[1], tuple(shift)
         else:
@@ -174,9 +199,19 @@ class _Writer:
         indexed = self._has(terms, self.of_index)
         if len(fixed) > len(parameters) and not indexed and (len(terms) == 2 or lead not in fixed):
             return fixed[-1]  # 1 - c, 1 - 2 a x + a^2
-        if parameters and lead not in fixed and all(sum(e[i] for i in self.symbolic) <= 1 for e, _ in terms):
-            bounds = [i for i, g in enumerate(self.generators) if g.base.is_Symbol and g.base.name.isupper()]
-            if all(c * lead[1] < 0 for _, c in parameters) and (not indexed or self._has(terms, bounds)):
+        if (
+            parameters
+            and lead not in fixed
+            and all(sum(e[i] for i in self.symbolic) <= 1 for e, _ in terms)
+        ):
+            bounds = [
+                i
+                for i, g in enumerate(self.generators)
+                if g.base.is_Symbol and g.base.name.isupper()
+            ]
+            if all(c * lead[1] < 0 for _, c in parameters) and (
+                not indexed or self._has(terms, bounds)
+            ):
                 return parameters[0]  # N - n, a - I s
         return lead
 
@@ -214,8 +249,14 @@ class _Writer:
             groups.setdefault(key, {})[tuple(d - j for d, j in zip(e, key))] = c
         parts = []
         for key, group in groups.items():
-            constant, outside, factors = self.parts(self.field.factor(self.field.ring.context.from_dict(group)))
-            parts.append(Mul(rational(constant), *self.monomial(tuple(map(sum, zip(key, outside)))), *factors))
+            constant, outside, factors = self.parts(
+                self.field.factor(self.field.ring.context.from_dict(group))
+            )
+            parts.append(
+                Mul(
+                    rational(constant), *self.monomial(tuple(map(sum, zip(key, outside)))), *factors
+                )
+            )
         return Add(*parts)
 
     def sum(self, terms: Iterable[tuple[Exponents, Number]]) -> Expr:

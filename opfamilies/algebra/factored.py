@@ -76,7 +76,7 @@ class Factored:
         return self.part(lambda prime: prime.involves(variables))
 
     def involves(self, variables: Iterable[int]) -> bool:
-        return bool(self.involving(variables).primes)
+        return any(prime.degrees[v] for v in variables for prime in self.primes)
 
     def numerator(self) -> "Factored":
         return Factored(self.ring, self.constant, {p: e for p, e in self.primes.items() if e > 0})
@@ -106,6 +106,8 @@ class Factored:
         return bool(self.ring.reduce(top - bottom).is_zero())
 
     def is_one(self) -> bool:
+        if not self.ring.roots:
+            return not self.primes and self.constant == 1
         return self.equals(Factored.of_number(self.ring, 1))
 
     def logarithmic_derivative(self, variable: int) -> "Factored":

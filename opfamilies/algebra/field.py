@@ -10,7 +10,7 @@ from ..errors import NotHypergeometric
 from .factored import Factored, bounded_product, product
 from .generators import Generator, algebraic_relations, discover, is_power, power_parts
 from .probe import Probe
-from .ring import Poly, Ring, as_integer, constant_value, number
+from .ring import Poly, Prime, Ring, as_integer, constant_value, number
 from .substitution import Substitution
 
 
@@ -42,7 +42,11 @@ class Field:
         for i, generator in enumerate(self.generators):
             self._positions.setdefault((generator.base, generator.unit), []).append(i)
         self._opaque = opaque
+        self._symbols = [g.base.free_symbols | g.unit.free_symbols for g in self.generators]
         self._read: dict[Expr, Factored] = {}
+        self._complements: dict[tuple, Factored] = {}
+        self._q_powers: dict[str, Factored] = {}
+        self.memory: dict[tuple, tuple] = {}  # for the layers above; it lives as long as the field
         self._shifts: dict[tuple[Symbol, int], Substitution] = {}
         first = len(self.generators) - len(others)
         unsure = [g for i, g in enumerate(others, first) if not g.is_free and i not in roots]
@@ -67,11 +71,7 @@ class Field:
         return self.position(index) if self.q is None else self.power_position(index)
 
     def depending_on(self, *symbols: Symbol) -> list[int]:
-        return [
-            i
-            for i, g in enumerate(self.generators)
-            if any(v in symbols for v in g.base.free_symbols | g.unit.free_symbols)
-        ]
+        return [i for i, own in enumerate(self._symbols) if not own.isdisjoint(symbols)]
 
     def generator(self, position: int, exponent: int = 1) -> Factored:
         return Factored.of_prime(self.ring, self.ring.generator_primes[position], exponent)
@@ -84,6 +84,13 @@ class Field:
 
     def factor(self, poly: Poly) -> Factored:
         return Factored.of(self.ring, poly)
+
+    def one_minus(self, value: Factored) -> Factored:
+        """1 - value. In the q-case this is asked for again and again."""
+        key = value.constant, frozenset(value.primes.items())
+        if key not in self._complements:
+            self._complements[key] = self.one - value
+        return self._complements[key]
 
     # Reading SymPy expressions
 
@@ -129,9 +136,9 @@ class Field:
         for base, c, unit in power_parts(expr):
             if unit in self.indices:
                 growth[unit] = growth.get(unit, self.one) * self.read(base**c)
-            elif not unit.free_symbols.isdisjoint(self.indices):
-                raise NotHypergeometric(f"{expr} is not a rational function")
-            elif not base.free_symbols.isdisjoint(self.indices):
+            elif not unit.free_symbols.isdisjoint(self.indices) or not base.free_symbols.isdisjoint(
+                self.indices
+            ):
                 raise NotHypergeometric(f"{expr} is not a rational function")
             elif unit is not S.One or base is E or base.is_Symbol:
                 factors.append(self._root(base, c, unit))
@@ -179,9 +186,20 @@ class Field:
         """q to an integer-linear form in the indices."""
         if self.q is None:
             return self.one
-        *slopes, constant = (int(c.p) for c in self.linear(exponent) or ())
-        powers = [self.generator(len(slopes) + i, c) for i, c in enumerate(slopes)]
-        return product(self.ring, [self.base**constant, *powers])
+        key = str(exponent)
+        if key not in self._q_powers:
+            *slopes, constant = (int(c.p) for c in self.linear(exponent) or ())
+            powers = [self.generator(len(slopes) + i, c) for i, c in enumerate(slopes)]
+            self._q_powers[key] = product(self.ring, [self.base**constant, *powers])
+        return self._q_powers[key]
+
+    @cached_property
+    def _mark(self) -> tuple[Prime, int] | None:
+        """A prime of q that is not algebraic, and its exponent."""
+        marks = self.base.part(
+            lambda p: any(d and i not in self.ring.roots for i, d in enumerate(p.degrees))
+        )
+        return next(iter(marks.primes.items()), None)
 
     def log_q(self, value: Factored) -> int | None:
         """The integer j with value = q^j. Without a q, that is 0 for the value 1."""
@@ -189,12 +207,9 @@ class Field:
             return 0
         if self.q is None or not value:
             return None
-        transcendental = [i for i in range(len(self.generators)) if i not in self.ring.roots]
-        marks = self.base.involving(transcendental).primes
-        if marks:
-            prime, exponent = next(iter(marks.items()))
-            guess = value.primes.get(prime, 0) // exponent
-        elif value.involves(transcendental):
+        if self._mark is not None:
+            guess = value.primes.get(self._mark[0], 0) // self._mark[1]
+        elif value.involves(i for i in range(len(self.generators)) if i not in self.ring.roots):
             return None
         else:
             guess = self.probe.logarithm(value, self.base)

@@ -89,7 +89,9 @@ def _base_factors(base: Expr) -> list[tuple[Expr, int]]:
     return factors if rest is S.One else [*factors, (rest, 1)]
 
 
-def discover(expressions: Iterable[Expr], indices: frozenset[Symbol], opaque: Container[Expr]) -> list[Generator]:
+def discover(
+    expressions: Iterable[Expr], indices: frozenset[Symbol], opaque: Container[Expr]
+) -> list[Generator]:
     """The generators that the expressions need, apart from the indices and powers q^index."""
     needs: dict[tuple[Expr, Expr], set[Rational]] = {}
     seen: set[Expr] = set(indices)

@@ -37,7 +37,7 @@ class Ring:
     def __init__(self, size: int, roots: dict[int, tuple[int, int]]) -> None:
         self.context = flint.fmpq_mpoly_ctx.get(("g", size), "lex")
         self.gens: tuple[Poly, ...] = self.context.gens()
-        self.roots = roots
+        self.roots, self.origin = roots, (0,) * size
         self.zero, self.one = self.constant(0), self.constant(1)
         # Set where generators may have relations unknown to us, such as sin(t) and cos(t).
         self.hidden_zero: Callable[[Poly], bool] | None = None

@@ -20,7 +20,9 @@ def added(parts: list[Part]) -> Part:
     divide a partial sum are cancelled at once."""
     parts = [part for part in parts if part[0] and not part[1].is_zero()] or parts[:1]
     while len(parts) > 2 and _cost(parts) > _SMALL:
-        i, j = min(combinations(range(len(parts)), 2), key=lambda p: _cost([parts[p[0]], parts[p[1]]]))
+        i, j = min(
+            combinations(range(len(parts)), 2), key=lambda p: _cost([parts[p[0]], parts[p[1]]])
+        )
         rest = [part for place, part in enumerate(parts) if place not in (i, j)]
         pair = _cancelled(_sum([parts[i], parts[j]]))
         parts = rest if pair[1].is_zero() else [pair, *rest]

@@ -14,7 +14,7 @@ N = Symbol("N")
 ON_THE_CIRCLE = {theta: acos(x)}
 EXTRA_MASSES = (
     "Under these conditions the measure is complete. A parameter of modulus above 1 adds finitely "
-    "many mass points outside [-1, 1]."
+    "many mass points outside the interval."
 )
 
 

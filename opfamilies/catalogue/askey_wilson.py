@@ -11,8 +11,8 @@ from ._shared import EXTRA_MASSES, ON_THE_CIRCLE, R, is_base, on_circle, qp, the
 
 _Q = R(2, 3)
 _BELOW_HALF = (
-    "Under these conditions the measure is complete. An exponent between -1 and -1/2 adds a mass "
-    "point outside [-1, 1]."
+    "Under these conditions the measure is complete. An exponent between $-1$ and $-1/2$ adds "
+    "a mass point outside the interval."
 )
 
 
@@ -23,7 +23,9 @@ class _OnTheCircle(Family):
         return (s + 1 / s) / 2
 
 
-def _measure(density: Density, mass: Expr, conditions: list, q: Expr, note: str = EXTRA_MASSES) -> Orthogonality:
+def _measure(
+    density: Density, mass: Expr, conditions: list, q: Expr, note: str = EXTRA_MASSES
+) -> Orthogonality:
     return Orthogonality(density, mass, [*is_base(q), *conditions], ON_THE_CIRCLE, note=note)
 
 
@@ -32,7 +34,12 @@ def _inside(*parameters: Expr) -> list:
 
 
 class AskeyWilson(_OnTheCircle):
-    """@"""
+    """The Askey-Wilson polynomials, KLS 14.1.
+
+    >>> from opfamilies import n, x
+    >>> AskeyWilson()(n, x)
+    p_n(x; a, b, c, d | q)
+    """
 
     title, section, notation = "Askey-Wilson", "14.1", "p(x;a,b,c,d|q)"
     sample = (R(1, 3), R(-1, 2), R(1, 5), R(3, 4), _Q)
@@ -48,7 +55,12 @@ class AskeyWilson(_OnTheCircle):
 
 
 class ContinuousDualQHahn(_OnTheCircle):
-    """@"""
+    """The continuous dual q-Hahn polynomials, KLS 14.3.
+
+    >>> from opfamilies import n, x
+    >>> ContinuousDualQHahn()(n, x)
+    p_n(x; a, b, c | q)
+    """
 
     title, section, notation = "Continuous dual q-Hahn", "14.3", "p(x;a,b,c|q)"
     sample = (R(1, 3), R(-1, 2), R(1, 5), _Q)
@@ -63,7 +75,12 @@ class ContinuousDualQHahn(_OnTheCircle):
 
 
 class ContinuousQHahn(_OnTheCircle):
-    """@"""
+    """The continuous q-Hahn polynomials, KLS 14.4.
+
+    >>> from opfamilies import n, x
+    >>> ContinuousQHahn()(n, x)
+    p_n(x; a, b, c, d, phi | q)
+    """
 
     title, section, notation = "Continuous q-Hahn", "14.4", "p(x;a,b,c,d,phi|q)"
     sample = (R(1, 3), R(1, 2), R(1, 3), R(1, 2), R(6, 5), _Q)
@@ -74,16 +91,29 @@ class ContinuousQHahn(_OnTheCircle):
         upper = [q**-n, a * b * c * d * q ** (n - 1), a * z * s, a * z / s]
         return qp(lower, q, n) / (a * z) ** n * qhyper(upper, lower, q, q)
 
-    def orthogonality(self, a: Expr, b: Expr, c: Expr, d: Expr, phi: Expr, q: Expr) -> Orthogonality:
+    def orthogonality(
+        self, a: Expr, b: Expr, c: Expr, d: Expr, phi: Expr, q: Expr
+    ) -> Orthogonality:
         z = exp(I * phi)
         pairs = [a * b * z**2, a * c, a * d, b * c, b * d, c * d / z**2]
-        conditions = [Abs(a) < 1, Abs(b) < 1, Eq(c, conjugate(a)), Eq(d, conjugate(b)), ConjugatePairs(phi)]
+        conditions = [
+            Abs(a) < 1,
+            Abs(b) < 1,
+            Eq(c, conjugate(a)),
+            Eq(d, conjugate(b)),
+            ConjugatePairs(phi),
+        ]
         density = on_circle([a * z, b * z, c / z, d / z], q)
         return _measure(density, qp([a * b * c * d], q) / qp([q, *pairs], q), conditions, q)
 
 
 class AlSalamChihara(_OnTheCircle):
-    """@"""
+    """The Al-Salam-Chihara polynomials, KLS 14.8.
+
+    >>> from opfamilies import n, x
+    >>> AlSalamChihara()(n, x)
+    Q_n(x; a, b | q)
+    """
 
     title, section, notation = "Al-Salam-Chihara", "14.8", "Q(x;a,b|q)"
     sample = (R(1, 3), R(-1, 2), _Q)
@@ -96,7 +126,12 @@ class AlSalamChihara(_OnTheCircle):
 
 
 class QMeixnerPollaczek(_OnTheCircle):
-    """@"""
+    """The q-Meixner-Pollaczek polynomials, KLS 14.9.
+
+    >>> from opfamilies import n, x
+    >>> QMeixnerPollaczek()(n, x)
+    P_n(x; a, phi | q)
+    """
 
     title, section, notation = "q-Meixner-Pollaczek", "14.9", "P(x;a,phi|q)"
     sample = (R(1, 3), R(6, 5), _Q)
@@ -113,7 +148,12 @@ class QMeixnerPollaczek(_OnTheCircle):
 
 
 class ContinuousQJacobi(_OnTheCircle):
-    """@"""
+    """The continuous q-Jacobi polynomials, KLS 14.10.
+
+    >>> from opfamilies import n, x
+    >>> ContinuousQJacobi()(n, x)
+    P_n^(alpha, beta)(x | q)
+    """
 
     title, section, notation = "Continuous q-Jacobi", "14.10", "P^(alpha,beta)(x|q)"
     sample = (R(1, 3), R(3, 2), _Q)
@@ -121,18 +161,33 @@ class ContinuousQJacobi(_OnTheCircle):
     def series(self, alpha: Expr, beta: Expr, q: Expr) -> Expr:
         a = q ** (alpha / 2 + R(1, 4))
         upper = [q**-n, q ** (n + alpha + beta + 1), a * s, a / s]
-        lower = [q ** (alpha + 1), -(q ** ((alpha + beta + 1) / 2)), -(q ** ((alpha + beta + 2) / 2))]
+        lower = [
+            q ** (alpha + 1),
+            -(q ** ((alpha + beta + 1) / 2)),
+            -(q ** ((alpha + beta + 2) / 2)),
+        ]
         return qp([q ** (alpha + 1)], q, n) / qp([q], q, n) * qhyper(upper, lower, q, q)
 
     def orthogonality(self, alpha: Expr, beta: Expr, q: Expr) -> Orthogonality:
-        parameters = [sign * q ** (e / 2 + R(i, 4)) for sign, e in ((1, alpha), (-1, beta)) for i in (1, 3)]
+        parameters = [
+            sign * q ** (e / 2 + R(i, 4)) for sign, e in ((1, alpha), (-1, beta)) for i in (1, 3)
+        ]
         first, second, third = (q ** ((alpha + beta + i) / 2) for i in (1, 2, 3))
-        mass = qp([second, third], q) / qp([q, q ** (alpha + 1), q ** (beta + 1), -first, -second], q)
-        return _measure(on_circle(parameters, q), mass, [alpha >= -S.Half, beta >= -S.Half], q, _BELOW_HALF)
+        mass = qp([second, third], q) / qp(
+            [q, q ** (alpha + 1), q ** (beta + 1), -first, -second], q
+        )
+        return _measure(
+            on_circle(parameters, q), mass, [alpha >= -S.Half, beta >= -S.Half], q, _BELOW_HALF
+        )
 
 
 class ContinuousQUltraspherical(_OnTheCircle):
-    """@"""
+    """The continuous q-ultraspherical polynomials, KLS 14.10.1.
+
+    >>> from opfamilies import n, x
+    >>> ContinuousQUltraspherical()(n, x)
+    C_n(x; beta | q)
+    """
 
     title, section, notation = "Continuous q-ultraspherical", "14.10.1", "C(x;beta|q)"
     sample = (R(1, 3), _Q)
@@ -144,11 +199,18 @@ class ContinuousQUltraspherical(_OnTheCircle):
 
     def orthogonality(self, beta: Expr, q: Expr) -> Orthogonality:
         density = on_circle([], q, qp([beta * exp(2 * I * theta)], q))
-        return _measure(density, qp([beta, beta * q], q) / qp([beta**2, q], q), [beta > -1, beta < 1], q)
+        return _measure(
+            density, qp([beta, beta * q], q) / qp([beta**2, q], q), [beta > -1, beta < 1], q
+        )
 
 
 class ContinuousQLegendre(_OnTheCircle):
-    """@"""
+    """The continuous q-Legendre polynomials, KLS 14.10.2.
+
+    >>> from opfamilies import n, x
+    >>> ContinuousQLegendre()(n, x)
+    P_n(x | q)
+    """
 
     title, section, notation = "Continuous q-Legendre", "14.10.2", "P(x|q)"
     sample = (_Q,)
@@ -163,7 +225,12 @@ class ContinuousQLegendre(_OnTheCircle):
 
 
 class ContinuousBigQHermite(_OnTheCircle):
-    """@"""
+    """The continuous big q-Hermite polynomials, KLS 14.18.
+
+    >>> from opfamilies import n, x
+    >>> ContinuousBigQHermite()(n, x)
+    H_n(x; a | q)
+    """
 
     title, section, notation = "Continuous big q-Hermite", "14.18", "H(x;a|q)"
     sample = (R(1, 3), _Q)
@@ -176,7 +243,12 @@ class ContinuousBigQHermite(_OnTheCircle):
 
 
 class ContinuousQLaguerre(_OnTheCircle):
-    """@"""
+    """The continuous q-Laguerre polynomials, KLS 14.19.
+
+    >>> from opfamilies import n, x
+    >>> ContinuousQLaguerre()(n, x)
+    P_n^(alpha)(x | q)
+    """
 
     title, section, notation = "Continuous q-Laguerre", "14.19", "P^(alpha)(x|q)"
     sample = (R(1, 3), _Q)
@@ -187,11 +259,18 @@ class ContinuousQLaguerre(_OnTheCircle):
 
     def orthogonality(self, alpha: Expr, q: Expr) -> Orthogonality:
         density = on_circle([q ** (alpha / 2 + R(i, 4)) for i in (1, 3)], q)
-        return _measure(density, 1 / qp([q, q ** (alpha + 1)], q), [alpha >= -S.Half], q, _BELOW_HALF)
+        return _measure(
+            density, 1 / qp([q, q ** (alpha + 1)], q), [alpha >= -S.Half], q, _BELOW_HALF
+        )
 
 
 class ContinuousQHermite(_OnTheCircle):
-    """@"""
+    """The continuous q-Hermite polynomials, KLS 14.26.
+
+    >>> from opfamilies import n, x
+    >>> ContinuousQHermite()(n, x)
+    H_n(x | q)
+    """
 
     title, section, notation = "Continuous q-Hermite", "14.26", "H(x|q)"
     sample = (_Q,)

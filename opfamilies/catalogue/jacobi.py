@@ -1,6 +1,6 @@
 """The classical polynomials, which satisfy a differential equation."""
 
-from sympy import Expr, Abs, I, Ne, S, atan, exp, factorial, gamma, oo, pi, rf, sqrt
+from sympy import Abs, Expr, I, Ne, S, atan, exp, factorial, gamma, oo, pi, rf, sqrt
 
 from ..family.family import Family
 from ..measures.conditions import ConjugatePairs, IsNatural
@@ -11,7 +11,12 @@ from ._shared import R
 
 
 class Jacobi(Family):
-    """@"""
+    """The Jacobi polynomials, KLS 9.8.
+
+    >>> from opfamilies import n, x
+    >>> Jacobi()(n, x)
+    P_n^(alpha, beta)(x)
+    """
 
     title, section, notation = "Jacobi", "9.8", "P^(alpha,beta)(x)"
     operator, sample = "derivative", (R(1, 3), R(3, 2))
@@ -21,13 +26,20 @@ class Jacobi(Family):
         return factor * hyper([-n, n + alpha + beta + 1], [alpha + 1], (1 - x) / 2)
 
     def orthogonality(self, alpha: Expr, beta: Expr) -> Orthogonality:
-        mass = 2 ** (alpha + beta + 1) * gamma(alpha + 1) * gamma(beta + 1) / gamma(alpha + beta + 2)
+        mass = (
+            2 ** (alpha + beta + 1) * gamma(alpha + 1) * gamma(beta + 1) / gamma(alpha + beta + 2)
+        )
         density = Density((1 - x) ** alpha * (1 + x) ** beta, -1, 1)
         return Orthogonality(density, mass, [alpha > -1, beta > -1])
 
 
 class Gegenbauer(Family):
-    """@"""
+    """The Gegenbauer polynomials, KLS 9.8.1.
+
+    >>> from opfamilies import n, x
+    >>> Gegenbauer()(n, x)
+    C_n^(lam)(x)
+    """
 
     title, section, notation = "Gegenbauer", "9.8.1", "C^(lam)(x)"
     operator, sample = "derivative", (R(3, 4),)
@@ -43,7 +55,12 @@ class Gegenbauer(Family):
 
 
 class ChebyshevT(Family):
-    """@"""
+    """The Chebyshev polynomials of the first kind, KLS 9.8.2.
+
+    >>> from opfamilies import n, x
+    >>> ChebyshevT()(n, x)
+    T_n(x)
+    """
 
     title, section, notation = "Chebyshev, first kind", "9.8.2", "T(x)"
     operator = "derivative"
@@ -57,7 +74,12 @@ class ChebyshevT(Family):
 
 
 class ChebyshevU(Family):
-    """@"""
+    """The Chebyshev polynomials of the second kind, KLS 9.8.2.
+
+    >>> from opfamilies import n, x
+    >>> ChebyshevU()(n, x)
+    U_n(x)
+    """
 
     title, section, notation = "Chebyshev, second kind", "9.8.2", "U(x)"
     operator = "derivative"
@@ -71,7 +93,12 @@ class ChebyshevU(Family):
 
 
 class Legendre(Family):
-    """@"""
+    """The Legendre polynomials, KLS 9.8.3.
+
+    >>> from opfamilies import n, x
+    >>> Legendre()(n, x)
+    P_n(x)
+    """
 
     title, section, notation = "Legendre", "9.8.3", "P(x)"
     operator = "derivative"
@@ -85,7 +112,12 @@ class Legendre(Family):
 
 
 class PseudoJacobi(Family):
-    """@"""
+    """The pseudo Jacobi polynomials, KLS 9.9.
+
+    >>> from opfamilies import n, x
+    >>> PseudoJacobi()(n, x)
+    P_n(x; nu, N)
+    """
 
     title, section, notation = "Pseudo Jacobi", "9.9", "P(x;nu,N)"
     operator, sample, finite = "derivative", (R(2, 3), 8), True
@@ -97,13 +129,20 @@ class PseudoJacobi(Family):
 
     def orthogonality(self, nu: Expr, N: Expr) -> Orthogonality:
         weight = (1 + x**2) ** (-N - 1) * exp(2 * nu * atan(x)) / (2 * pi)
-        mass = gamma(2 * N + 1) / (2 ** (2 * N + 1) * Abs(gamma(N + 1 + I * nu), evaluate=False) ** 2)
+        mass = gamma(2 * N + 1) / (
+            2 ** (2 * N + 1) * Abs(gamma(N + 1 + I * nu), evaluate=False) ** 2
+        )
         conditions = [IsNatural(N), ConjugatePairs(nu)]
         return Orthogonality(Density(weight, -oo, oo), mass, conditions, moments=2 * N + 1)
 
 
 class Laguerre(Family):
-    """@"""
+    """The Laguerre polynomials, KLS 9.12.
+
+    >>> from opfamilies import n, x
+    >>> Laguerre()(n, x)
+    L_n^(alpha)(x)
+    """
 
     title, section, notation = "Laguerre", "9.12", "L^(alpha)(x)"
     operator, sample = "derivative", (R(1, 3),)
@@ -117,7 +156,12 @@ class Laguerre(Family):
 
 
 class Bessel(Family):
-    """@"""
+    """The Bessel polynomials, KLS 9.13.
+
+    >>> from opfamilies import n, x
+    >>> Bessel()(n, x)
+    y_n(x; a)
+    """
 
     title, section, notation = "Bessel", "9.13", "y(x;a)"
     operator, sample, finite = "derivative", (R(-37, 2),), True
@@ -131,7 +175,12 @@ class Bessel(Family):
 
 
 class Hermite(Family):
-    """@"""
+    """The Hermite polynomials, KLS 9.15.
+
+    >>> from opfamilies import n, x
+    >>> Hermite()(n, x)
+    H_n(x)
+    """
 
     title, section, notation = "Hermite", "9.15", "H(x)"
     operator = "derivative"

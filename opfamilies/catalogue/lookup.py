@@ -19,7 +19,9 @@ def all_families() -> list[type[Family]]:
     found = [v for module in _BRANCHES for v in vars(module).values() if isinstance(v, type)]
     declared = [cls for cls in found if issubclass(cls, Family) and cls.title]
     # Families that the book lacks come between its two schemes.
-    return sorted(declared, key=lambda cls: [int(part) for part in (cls.section or "10").split(".")])
+    return sorted(
+        declared, key=lambda cls: [int(part) for part in (cls.section or "10").split(".")]
+    )
 
 
 def name_key(name: str) -> str:
@@ -35,10 +37,14 @@ def find_family(name: str) -> type[Family]:
     """
     if not isinstance(name, str):
         raise ParameterError(f"the name of a family must be text, not {name!r}")
-    known = {name_key(v): cls for cls in all_families() for v in (cls.__name__, cls.title, *cls.aliases)}
+    known = {
+        name_key(v): cls for cls in all_families() for v in (cls.__name__, cls.title, *cls.aliases)
+    }
     key = name_key(name[:200])
     if key in known:
         return known[key]
-    close = dict.fromkeys(known[match].__name__ for match in difflib.get_close_matches(key, known, 4, 0.6))
+    close = dict.fromkeys(
+        known[match].__name__ for match in difflib.get_close_matches(key, known, 4, 0.6)
+    )
     hint = f"did you mean {' or '.join(close)}?" if close else "`opfamilies list` shows them all"
     raise ParameterError(f"there is no family {name[:200]!r}; {hint}")

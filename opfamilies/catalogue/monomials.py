@@ -28,4 +28,6 @@ class Monomials(Family):
     def _definition(cls) -> Definition:
         plain, q = replace(super()._definition(), notation=POWER), Symbol("q")
         series = x**n * qhyper([1], [], q, 1)
-        return replace(plain, adaptable=replace(plain, parameters=(q,), series=series, operator_name="q", q=q))
+        return replace(
+            plain, adaptable=replace(plain, parameters=(q,), series=series, operator_name="q", q=q)
+        )

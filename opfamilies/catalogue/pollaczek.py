@@ -18,7 +18,13 @@ def _szego(lam: Expr) -> Expr:
 
 
 class Pollaczek(Family):
-    """@"""
+    """The Pollaczek polynomials, the random walk polynomials of Askey and Ismail, with s for their
+    eta.
+
+    >>> from opfamilies import n, x
+    >>> Pollaczek()(n, x)
+    P_n(x; a, b)
+    """
 
     title, notation = "Pollaczek", "P(x;a,b)"
     operator, sample = "none", (R(1, 3), R(3, 2))
@@ -53,7 +59,12 @@ class Pollaczek(Family):
 
 
 class GeneralPollaczek(Family):
-    """@"""
+    """The general Pollaczek polynomials, the three-parameter family of Szego.
+
+    >>> from opfamilies import n, x
+    >>> GeneralPollaczek()(n, x)
+    P_n^(lam)(x; a, b)
+    """
 
     title, notation = "General Pollaczek", "P^(lam)(x;a,b)"
     operator, sample = "none", (R(3, 4), R(3, 2), R(1, 3))
@@ -73,5 +84,5 @@ class GeneralPollaczek(Family):
             gamma(2 * lam) / (lam + a),
             [lam > 0, a >= b, a >= -b],
             {theta: acos(x), _t: (a * x + b) / sqrt(1 - x**2)},
-            note="Under these conditions the measure is complete. For a < |b| it has mass points too.",
+            note="Under these conditions the measure is complete. For $a < |b|$ it has mass points too.",
         )

@@ -12,7 +12,12 @@ _Q = R(2, 3)
 
 
 class BigQJacobi(Family):
-    """@"""
+    """The big q-Jacobi polynomials, KLS 14.5.
+
+    >>> from opfamilies import n, x
+    >>> BigQJacobi()(n, x)
+    P_n(x; a, b, c; q)
+    """
 
     title, section, notation = "Big q-Jacobi", "14.5", "P(x;a,b,c;q)"
     operator, sample = "q", (R(1, 3), R(1, 2), R(-5, 4), _Q)
@@ -29,7 +34,12 @@ class BigQJacobi(Family):
 
 
 class BigQLegendre(Family):
-    """@"""
+    """The big q-Legendre polynomials, KLS 14.5.1.
+
+    >>> from opfamilies import n, x
+    >>> BigQLegendre()(n, x)
+    P_n(x; c; q)
+    """
 
     title, section, notation = "Big q-Legendre", "14.5.1", "P(x;c;q)"
     operator, sample = "q", (R(-5, 4), _Q)
@@ -42,7 +52,12 @@ class BigQLegendre(Family):
 
 
 class BigQLaguerre(Family):
-    """@"""
+    """The big q-Laguerre polynomials, KLS 14.11.
+
+    >>> from opfamilies import n, x
+    >>> BigQLaguerre()(n, x)
+    P_n(x; a, b; q)
+    """
 
     title, section, notation = "Big q-Laguerre", "14.11", "P(x;a,b;q)"
     operator, sample = "q", (R(1, 3), R(-1, 2), _Q)
@@ -57,7 +72,12 @@ class BigQLaguerre(Family):
 
 
 class LittleQJacobi(Family):
-    """@"""
+    """The little q-Jacobi polynomials, KLS 14.12.
+
+    >>> from opfamilies import n, x
+    >>> LittleQJacobi()(n, x)
+    p_n(x; a, b | q)
+    """
 
     title, section, notation = "Little q-Jacobi", "14.12", "p(x;a,b|q)"
     operator, sample = "q", (R(1, 3), R(1, 2), _Q)
@@ -72,7 +92,12 @@ class LittleQJacobi(Family):
 
 
 class LittleQLegendre(Family):
-    """@"""
+    """The little q-Legendre polynomials, KLS 14.12.1.
+
+    >>> from opfamilies import n, x
+    >>> LittleQLegendre()(n, x)
+    p_n(x | q)
+    """
 
     title, section, notation = "Little q-Legendre", "14.12.1", "p(x|q)"
     operator, sample = "q", (_Q,)
@@ -85,7 +110,12 @@ class LittleQLegendre(Family):
 
 
 class LittleQLaguerre(Family):
-    """@"""
+    """The little q-Laguerre polynomials, KLS 14.20.
+
+    >>> from opfamilies import n, x
+    >>> LittleQLaguerre()(n, x)
+    p_n(x; a | q)
+    """
 
     title, section, notation = "Little q-Laguerre", "14.20", "p(x;a|q)"
     operator, sample = "q", (R(1, 3), _Q)
@@ -100,7 +130,12 @@ class LittleQLaguerre(Family):
 
 
 class QBessel(Family):
-    """@"""
+    """The q-Bessel polynomials, KLS 14.22.
+
+    >>> from opfamilies import n, x
+    >>> QBessel()(n, x)
+    y_n(x; a; q)
+    """
 
     title, section, notation = "q-Bessel", "14.22", "y(x;a;q)"
     operator, sample = "q", (R(1, 3), _Q)
@@ -115,7 +150,12 @@ class QBessel(Family):
 
 
 class AlSalamCarlitzI(Family):
-    """@"""
+    """The Al-Salam-Carlitz I polynomials, KLS 14.24.
+
+    >>> from opfamilies import n, x
+    >>> AlSalamCarlitzI()(n, x)
+    U_n^(a)(x; q)
+    """
 
     title, section, notation = "Al-Salam-Carlitz I", "14.24", "U^(a)(x;q)"
     operator, sample = "q", (R(-1, 3), _Q)
@@ -130,7 +170,12 @@ class AlSalamCarlitzI(Family):
 
 
 class DiscreteQHermiteI(Family):
-    """@"""
+    """The discrete q-Hermite I polynomials, KLS 14.28.
+
+    >>> from opfamilies import n, x
+    >>> DiscreteQHermiteI()(n, x)
+    h_n(x; q)
+    """
 
     title, section, notation = "Discrete q-Hermite I", "14.28", "h(x;q)"
     operator, sample = "q", (_Q,)

@@ -1,6 +1,6 @@
 """The q-families on an unbounded set, most of whose moment problems are indeterminate."""
 
-from sympy import Expr, Abs, I, Not, gamma, log, oo
+from sympy import Abs, Expr, I, Not, gamma, log, oo
 
 from ..family.family import Family
 from ..measures.conditions import IsNatural
@@ -13,7 +13,12 @@ _Q = R(2, 3)
 
 
 class QMeixner(Family):
-    """@"""
+    """The q-Meixner polynomials, KLS 14.13.
+
+    >>> from opfamilies import n, x
+    >>> QMeixner()(n, x)
+    M_n(x; b, c; q)
+    """
 
     title, section, notation = "q-Meixner", "14.13", "M(x;b,c;q)"
     operator, sample = "q", (R(1, 3), R(3, 2), _Q)
@@ -22,13 +27,22 @@ class QMeixner(Family):
         return qhyper([q**-n, x], [b * q], q, -(q ** (n + 1)) / c)
 
     def orthogonality(self, b: Expr, c: Expr, q: Expr) -> Orthogonality:
-        masses = Masses(qp([b * q], q, k) / qp([q, -b * c * q], q, k) * c**k * q ** choose2(k), q**-k)
+        masses = Masses(
+            qp([b * q], q, k) / qp([q, -b * c * q], q, k) * c**k * q ** choose2(k), q**-k
+        )
         conditions = [*is_base(q), b >= 0, b * q < 1, c > 0]
-        return Orthogonality(masses, qp([-c], q) / qp([-b * c * q], q), conditions, indeterminate=True)
+        return Orthogonality(
+            masses, qp([-c], q) / qp([-b * c * q], q), conditions, indeterminate=True
+        )
 
 
 class QLaguerre(Family):
-    """@"""
+    """The q-Laguerre polynomials, KLS 14.21.
+
+    >>> from opfamilies import n, x
+    >>> QLaguerre()(n, x)
+    L_n^(alpha)(x; q)
+    """
 
     title, section, notation = "q-Laguerre", "14.21", "L^(alpha)(x;q)"
     operator, sample = "q", (R(1, 3), _Q)
@@ -48,7 +62,12 @@ class QLaguerre(Family):
 
 
 class QCharlier(Family):
-    """@"""
+    """The q-Charlier polynomials, KLS 14.23.
+
+    >>> from opfamilies import n, x
+    >>> QCharlier()(n, x)
+    C_n(x; a; q)
+    """
 
     title, section, notation = "q-Charlier", "14.23", "C(x;a;q)"
     operator, sample = "q", (R(3, 2), _Q)
@@ -62,7 +81,12 @@ class QCharlier(Family):
 
 
 class AlSalamCarlitzII(Family):
-    """@"""
+    """The Al-Salam-Carlitz II polynomials, KLS 14.25.
+
+    >>> from opfamilies import n, x
+    >>> AlSalamCarlitzII()(n, x)
+    V_n^(a)(x; q)
+    """
 
     title, section, notation = "Al-Salam-Carlitz II", "14.25", "V^(a)(x;q)"
     operator, sample = "q", (R(1, 3), _Q)
@@ -78,7 +102,12 @@ class AlSalamCarlitzII(Family):
 
 
 class StieltjesWigert(Family):
-    """@"""
+    """The Stieltjes-Wigert polynomials, KLS 14.27.
+
+    >>> from opfamilies import n, x
+    >>> StieltjesWigert()(n, x)
+    S_n(x; q)
+    """
 
     title, section, notation = "Stieltjes-Wigert", "14.27", "S(x;q)"
     operator, sample = "q", (_Q,)
@@ -92,7 +121,12 @@ class StieltjesWigert(Family):
 
 
 class DiscreteQHermiteII(Family):
-    """@"""
+    """The discrete q-Hermite II polynomials, KLS 14.29.
+
+    >>> from opfamilies import n, x
+    >>> DiscreteQHermiteII()(n, x)
+    h_n^(II)(x; q)
+    """
 
     title, section, notation = "Discrete q-Hermite II", "14.29", "h^(II)(x;q)"
     operator, sample = "q", (_Q,)

@@ -12,8 +12,12 @@ from ._shared import N, R, choose2, is_base, qp
 _Q = R(2, 3)
 
 
-def _finite(weight: Expr, node: Expr, mass: Expr, N: Expr, q: Expr, *conditions: Expr) -> Orthogonality:
-    return Orthogonality(Masses(weight, node, last=N), mass, [*is_base(q), IsNatural(N), *conditions])
+def _finite(
+    weight: Expr, node: Expr, mass: Expr, N: Expr, q: Expr, *conditions: Expr
+) -> Orthogonality:
+    return Orthogonality(
+        Masses(weight, node, last=N), mass, [*is_base(q), IsNatural(N), *conditions]
+    )
 
 
 def _both_small_or_both_large(a: Expr, b: Expr, N: Expr, q: Expr) -> Expr:
@@ -21,7 +25,12 @@ def _both_small_or_both_large(a: Expr, b: Expr, N: Expr, q: Expr) -> Expr:
 
 
 class QRacah(Family):
-    """@"""
+    """The q-Racah polynomials, KLS 14.2.
+
+    >>> from opfamilies import n, x
+    >>> QRacah()(n, x)
+    R_n(x; alpha, beta, gamma, delta | q)
+    """
 
     title, section, notation = "q-Racah", "14.2", "R(x;alpha,beta,gamma,delta|q)"
     operator, sample = "q-half", (R(1, 3), R(1, 2), _Q**-9, R(1, 500), _Q)
@@ -33,7 +42,9 @@ class QRacah(Family):
         upper = [q**-n, alpha * beta * q ** (n + 1), 1 / s, gamma * delta * q * s]
         return qhyper(upper, [alpha * q, beta * delta * q, gamma * q], q, q)
 
-    def orthogonality(self, alpha: Expr, beta: Expr, gamma: Expr, delta: Expr, q: Expr) -> list[Orthogonality]:
+    def orthogonality(
+        self, alpha: Expr, beta: Expr, gamma: Expr, delta: Expr, q: Expr
+    ) -> list[Orthogonality]:
         c, e = gamma * delta * q, alpha * beta * q
         weight = qp([alpha * q, beta * delta * q, gamma * q, c], q, k) * (1 - c * q ** (2 * k))
         weight /= qp([q, c / alpha, gamma * q / beta, delta * q], q, k) * e**k * (1 - c)
@@ -45,13 +56,20 @@ class QRacah(Family):
         }
         note = "The other parameters must keep the weights finite; they may have either sign."
         return [
-            Orthogonality(masses, mass, [*is_base(q), IsNatural(N)], {N: -qlog(lower, q)}, note=note)
+            Orthogonality(
+                masses, mass, [*is_base(q), IsNatural(N)], {N: -qlog(lower, q)}, note=note
+            )
             for lower, mass in cases.items()
         ]
 
 
 class QHahn(Family):
-    """@"""
+    """The q-Hahn polynomials, KLS 14.6.
+
+    >>> from opfamilies import n, x
+    >>> QHahn()(n, x)
+    Q_n(x; alpha, beta, N | q)
+    """
 
     title, section, notation = "q-Hahn", "14.6", "Q(x;alpha,beta,N|q)"
     operator, sample = "q", (R(1, 3), R(1, 2), 8, _Q)
@@ -60,13 +78,20 @@ class QHahn(Family):
         return qhyper([q**-n, alpha * beta * q ** (n + 1), x], [alpha * q, q**-N], q, q)
 
     def orthogonality(self, alpha: Expr, beta: Expr, N: Expr, q: Expr) -> Orthogonality:
-        weight = qp([alpha * q, q**-N], q, k) / qp([q, q**-N / beta], q, k) / (alpha * beta * q) ** k
+        weight = (
+            qp([alpha * q, q**-N], q, k) / qp([q, q**-N / beta], q, k) / (alpha * beta * q) ** k
+        )
         mass = qp([alpha * beta * q**2], q, N) / (qp([beta * q], q, N) * (alpha * q) ** N)
         return _finite(weight, q**-k, mass, N, q, _both_small_or_both_large(alpha, beta, N, q))
 
 
 class DualQHahn(Family):
-    """@"""
+    """The dual q-Hahn polynomials, KLS 14.7.
+
+    >>> from opfamilies import n, x
+    >>> DualQHahn()(n, x)
+    R_n(x; gamma, delta, N | q)
+    """
 
     title, section, notation = "Dual q-Hahn", "14.7", "R(x;gamma,delta,N|q)"
     operator, sample = "q-half", (R(1, 3), R(1, 2), 8, _Q)
@@ -82,11 +107,18 @@ class DualQHahn(Family):
         weight = qp([gamma * q, c, q**-N], q, k) / qp([q, c * q ** (N + 1), delta * q], q, k)
         weight *= (1 - c * q ** (2 * k)) / ((1 - c) * (-gamma * q) ** k) * q ** (N * k - choose2(k))
         mass = qp([c * q], q, N) / (qp([delta * q], q, N) * (gamma * q) ** N)
-        return _finite(weight, q**-k + c * q**k, mass, N, q, _both_small_or_both_large(gamma, delta, N, q))
+        return _finite(
+            weight, q**-k + c * q**k, mass, N, q, _both_small_or_both_large(gamma, delta, N, q)
+        )
 
 
 class QuantumQKrawtchouk(Family):
-    """@"""
+    """The quantum q-Krawtchouk polynomials, KLS 14.14.
+
+    >>> from opfamilies import n, x
+    >>> QuantumQKrawtchouk()(n, x)
+    K_n^(qtm)(x; p, N; q)
+    """
 
     title, section, notation = "Quantum q-Krawtchouk", "14.14", "K^(qtm)(x;p,N;q)"
     operator, sample = "q", (30, 8, _Q)
@@ -101,7 +133,12 @@ class QuantumQKrawtchouk(Family):
 
 
 class QKrawtchouk(Family):
-    """@"""
+    """The q-Krawtchouk polynomials, KLS 14.15.
+
+    >>> from opfamilies import n, x
+    >>> QKrawtchouk()(n, x)
+    K_n(x; p, N; q)
+    """
 
     title, section, notation = "q-Krawtchouk", "14.15", "K(x;p,N;q)"
     operator, sample = "q", (R(1, 3), 8, _Q)
@@ -111,11 +148,18 @@ class QKrawtchouk(Family):
 
     def orthogonality(self, p: Expr, N: Expr, q: Expr) -> Orthogonality:
         weight = qp([q**-N], q, k) / (qp([q], q, k) * (-p) ** k)
-        return _finite(weight, q**-k, qp([-p * q], q, N) / (p**N * q ** choose2(N + 1)), N, q, p > 0)
+        return _finite(
+            weight, q**-k, qp([-p * q], q, N) / (p**N * q ** choose2(N + 1)), N, q, p > 0
+        )
 
 
 class AffineQKrawtchouk(Family):
-    """@"""
+    """The affine q-Krawtchouk polynomials, KLS 14.16.
+
+    >>> from opfamilies import n, x
+    >>> AffineQKrawtchouk()(n, x)
+    K_n^(Aff)(x; p, N; q)
+    """
 
     title, section, notation = "Affine q-Krawtchouk", "14.16", "K^(Aff)(x;p,N;q)"
     operator, sample = "q", (R(1, 3), 8, _Q)
@@ -124,12 +168,19 @@ class AffineQKrawtchouk(Family):
         return qhyper([q**-n, 0, x], [p * q, q**-N], q, q)
 
     def orthogonality(self, p: Expr, N: Expr, q: Expr) -> Orthogonality:
-        weight = qp([p * q], q, k) * qp([q], q, N) / (qp([q], q, k) * qp([q], q, N - k) * (p * q) ** k)
+        weight = (
+            qp([p * q], q, k) * qp([q], q, N) / (qp([q], q, k) * qp([q], q, N - k) * (p * q) ** k)
+        )
         return _finite(weight, q**-k, (p * q) ** -N, N, q, p > 0, p * q < 1)
 
 
 class DualQKrawtchouk(Family):
-    """@"""
+    """The dual q-Krawtchouk polynomials, KLS 14.17.
+
+    >>> from opfamilies import n, x
+    >>> DualQKrawtchouk()(n, x)
+    K_n(x; c, N | q)
+    """
 
     title, section, notation = "Dual q-Krawtchouk", "14.17", "K(x;c,N|q)"
     operator, sample = "q-half", (R(-1, 3), 8, _Q)

@@ -11,7 +11,12 @@ from ._shared import N, R
 
 
 class Racah(Family):
-    """@"""
+    """The Racah polynomials, KLS 9.2.
+
+    >>> from opfamilies import n, x
+    >>> Racah()(n, x)
+    R_n(x; alpha, beta, gamma, delta)
+    """
 
     title, section, notation = "Racah", "9.2", "R(x;alpha,beta,gamma,delta)"
     operator, sample = "half", (-9, R(25, 2), R(1, 3), R(3, 2))
@@ -23,9 +28,18 @@ class Racah(Family):
         upper = [-n, n + alpha + beta + 1, -s, s + gamma + delta + 1]
         return hyper(upper, [alpha + 1, beta + delta + 1, gamma + 1], 1)
 
-    def orthogonality(self, alpha: Expr, beta: Expr, gamma: Expr, delta: Expr) -> list[Orthogonality]:
+    def orthogonality(
+        self, alpha: Expr, beta: Expr, gamma: Expr, delta: Expr
+    ) -> list[Orthogonality]:
         c = gamma + delta + 1
-        above = rf(alpha + 1, k) * rf(beta + delta + 1, k) * rf(gamma + 1, k) * rf(c, k) * (2 * k + c) / c
+        above = (
+            rf(alpha + 1, k)
+            * rf(beta + delta + 1, k)
+            * rf(gamma + 1, k)
+            * rf(c, k)
+            * (2 * k + c)
+            / c
+        )
         below = rf(c - alpha, k) * rf(gamma - beta + 1, k) * rf(delta + 1, k) * factorial(k)
         masses = Masses(above / below, k * (k + c), last=N)
         cases = {
@@ -35,13 +49,24 @@ class Racah(Family):
         }
         note = "The other parameters must keep the weights finite; they may have either sign."
         return [
-            Orthogonality(masses, rf(t, N) * rf(u, N) / (rf(v, N) * rf(w, N)), [IsNatural(N)], {N: -lower}, note=note)
+            Orthogonality(
+                masses,
+                rf(t, N) * rf(u, N) / (rf(v, N) * rf(w, N)),
+                [IsNatural(N)],
+                {N: -lower},
+                note=note,
+            )
             for lower, (t, u, v, w) in cases.items()
         ]
 
 
 class Hahn(Family):
-    """@"""
+    """The Hahn polynomials, KLS 9.5.
+
+    >>> from opfamilies import n, x
+    >>> Hahn()(n, x)
+    Q_n(x; alpha, beta, N)
+    """
 
     title, section, notation = "Hahn", "9.5", "Q(x;alpha,beta,N)"
     operator, sample = "forward", (R(1, 3), R(3, 2), 8)
@@ -57,7 +82,12 @@ class Hahn(Family):
 
 
 class DualHahn(Family):
-    """@"""
+    """The dual Hahn polynomials, KLS 9.6.
+
+    >>> from opfamilies import n, x
+    >>> DualHahn()(n, x)
+    R_n(x; gamma, delta, N)
+    """
 
     title, section, notation = "Dual Hahn", "9.6", "R(x;gamma,delta,N)"
     operator, sample = "half", (R(1, 3), R(3, 2), 8)
@@ -78,7 +108,12 @@ class DualHahn(Family):
 
 
 class Meixner(Family):
-    """@"""
+    """The Meixner polynomials, KLS 9.10.
+
+    >>> from opfamilies import n, x
+    >>> Meixner()(n, x)
+    M_n(x; beta, c)
+    """
 
     title, section, notation = "Meixner", "9.10", "M(x;beta,c)"
     operator, sample = "forward", (R(3, 2), R(1, 3))
@@ -92,7 +127,12 @@ class Meixner(Family):
 
 
 class Krawtchouk(Family):
-    """@"""
+    """The Krawtchouk polynomials, KLS 9.11.
+
+    >>> from opfamilies import n, x
+    >>> Krawtchouk()(n, x)
+    K_n(x; p, N)
+    """
 
     title, section, notation = "Krawtchouk", "9.11", "K(x;p,N)"
     operator, sample = "forward", (R(1, 3), 8)
@@ -107,7 +147,12 @@ class Krawtchouk(Family):
 
 
 class Charlier(Family):
-    """@"""
+    """The Charlier polynomials, KLS 9.14.
+
+    >>> from opfamilies import n, x
+    >>> Charlier()(n, x)
+    C_n(x; a)
+    """
 
     title, section, notation = "Charlier", "9.14", "C(x;a)"
     operator, sample = "forward", (R(3, 2),)

@@ -11,7 +11,7 @@ from ._shared import R
 
 _EXTRA_MASSES = (
     "Under these conditions the measure is complete. A negative parameter adds finitely many mass "
-    "points on x < 0."
+    "points on the negative axis."
 )
 
 
@@ -29,7 +29,12 @@ def _on_half_line(parameters: list[Expr], mass: Expr) -> Orthogonality:
 
 
 class Wilson(Family):
-    """@"""
+    """The Wilson polynomials, KLS 9.1.
+
+    >>> from opfamilies import n, x
+    >>> Wilson()(n, x)
+    W_n(x; a, b, c, d)
+    """
 
     title, section, notation = "Wilson", "9.1", "W(x;a,b,c,d)"
     operator, sample = "imaginary", (R(1, 3), R(1, 2), R(5, 4), 2)
@@ -43,12 +48,19 @@ class Wilson(Family):
         return rf(a + b, n) * rf(a + c, n) * rf(a + d, n) * hyper(upper, lower, 1)
 
     def orthogonality(self, a: Expr, b: Expr, c: Expr, d: Expr) -> Orthogonality:
-        mass = gamma(a + b) * gamma(a + c) * gamma(a + d) * gamma(b + c) * gamma(b + d) * gamma(c + d)
+        mass = (
+            gamma(a + b) * gamma(a + c) * gamma(a + d) * gamma(b + c) * gamma(b + d) * gamma(c + d)
+        )
         return _on_half_line([a, b, c, d], mass / gamma(a + b + c + d))
 
 
 class ContinuousDualHahn(Family):
-    """@"""
+    """The continuous dual Hahn polynomials, KLS 9.3.
+
+    >>> from opfamilies import n, x
+    >>> ContinuousDualHahn()(n, x)
+    S_n(x; a, b, c)
+    """
 
     title, section, notation = "Continuous dual Hahn", "9.3", "S(x;a,b,c)"
     operator, sample = "imaginary", (R(1, 3), R(1, 2), R(5, 4))
@@ -64,7 +76,12 @@ class ContinuousDualHahn(Family):
 
 
 class ContinuousHahn(Family):
-    """@"""
+    """The continuous Hahn polynomials, KLS 9.4.
+
+    >>> from opfamilies import n, x
+    >>> ContinuousHahn()(n, x)
+    p_n(x; a, b, c, d)
+    """
 
     title, section, notation = "Continuous Hahn", "9.4", "p(x;a,b,c,d)"
     operator = "imaginary"
@@ -84,7 +101,12 @@ class ContinuousHahn(Family):
 
 
 class MeixnerPollaczek(Family):
-    """@"""
+    """The Meixner-Pollaczek polynomials, KLS 9.7.
+
+    >>> from opfamilies import n, x
+    >>> MeixnerPollaczek()(n, x)
+    P_n^(lam)(x; phi)
+    """
 
     title, section, notation = "Meixner-Pollaczek", "9.7", "P^(lam)(x;phi)"
     operator, sample = "imaginary", (R(3, 4), R(6, 5))

@@ -21,12 +21,20 @@ _HELP = {
 _FAMILY = "a name and its parameters, as in: jacobi 1/2 -1/2, jacobi beta=0, or 'jacobi(a, b)'"
 
 
-def _family_options(parser: argparse.ArgumentParser, what: str, normalisations: bool = True) -> None:
+def _family_options(
+    parser: argparse.ArgumentParser, what: str, normalisations: bool = True
+) -> None:
     parser.add_argument("words", nargs="*", metavar="FAMILY", help=what)
-    parser.add_argument("--summand", metavar="TERM", help="in place of a family: a term in n, k and x")
+    parser.add_argument(
+        "--summand", metavar="TERM", help="in place of a family: a term in n, k and x"
+    )
     parser.add_argument("--lattice", metavar="X", help="x as a function of s, for a summand in s")
-    parser.add_argument("--operator", help="the summand's lowering operator, if it is not to be inferred")
-    parser.add_argument("--q", help="the base of a q-summand (default: q, if the term has q-symbols or q^k)")
+    parser.add_argument(
+        "--operator", help="the summand's lowering operator, if it is not to be inferred"
+    )
+    parser.add_argument(
+        "--q", help="the base of a q-summand (default: q, if the term has q-symbols or q^k)"
+    )
     if normalisations:
         group = parser.add_mutually_exclusive_group()
         group.add_argument("--monic", action="store_true", help="make the leading coefficients 1")
@@ -34,7 +42,9 @@ def _family_options(parser: argparse.ArgumentParser, what: str, normalisations: 
 
 
 def _parser_for(command: str) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(f"opfamilies {command}", description=_HELP[command].capitalize() + ".", allow_abbrev=False)
+    parser = argparse.ArgumentParser(
+        f"opfamilies {command}", description=_HELP[command].capitalize() + ".", allow_abbrev=False
+    )
     add, formats = parser.add_argument, list(_FORMATS)
     if command in ("three-term", "show", "evaluate", "gauss", "plot"):
         _family_options(parser, _FAMILY, normalisations=command not in ("show", "gauss"))
@@ -62,7 +72,12 @@ def _parser_for(command: str) -> argparse.ArgumentParser:
         add("--normalized", action="store_true", help="make the weights add up to 1")
     elif command == "plot":
         add("--degrees", default="0-4", help="such as 0-4 or 1,3,5 (default: 0-4)")
-        add("--output", required=True, metavar="FILE", help="its ending gives the type: png, svg, pdf")
+        add(
+            "--output",
+            required=True,
+            metavar="FILE",
+            help="its ending gives the type: png, svg, pdf",
+        )
     if command in ("evaluate", "gauss"):
         add("--digits", default="17", help="significant digits (default: 17)")
         formats.append("csv")
@@ -79,7 +94,9 @@ def _as_meant(words: list[str]) -> list[str]:
         if name == "--summand" and (term := value if equals else next(rest, None)) is not None:
             result.append(SUMMAND + term)
         else:
-            result.append(" " + word if word[:1] == "-" and word[:2] != "--" and word != "-h" else word)
+            result.append(
+                " " + word if word[:1] == "-" and word[:2] != "--" and word != "-h" else word
+            )
     return result
 
 

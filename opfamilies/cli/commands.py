@@ -29,9 +29,18 @@ from . import output, reading
 
 def _list(options: Namespace) -> int:
     headers = ["name", "class", "parameters", "KLS"]
-    rows = [[slug_of(c.__name__), c.__name__, ", ".join(parameter_names(c)), c.section] for c in all_families()]
+    rows = [
+        [slug_of(c.__name__), c.__name__, ", ".join(parameter_names(c)), c.section]
+        for c in all_families()
+    ]
     if options.format == "json":
-        output.as_json({"families": [dict(zip(["name", "class", "parameters", "section"], row)) for row in rows]})
+        output.as_json(
+            {
+                "families": [
+                    dict(zip(["name", "class", "parameters", "section"], row)) for row in rows
+                ]
+            }
+        )
     else:
         output.table(rows, headers, options.format)
     return 0
@@ -58,17 +67,27 @@ def _show(options: Namespace) -> int:
     if options.format == "json":
         output.as_json(page.data)
     else:
-        print({"text": text.as_text, "latex": latex.page, "markdown": markdown.page}[options.format](page).rstrip())
+        print(
+            {"text": text.as_text, "latex": latex.page, "markdown": markdown.page}[options.format](
+                page
+            ).rstrip()
+        )
     return 0
 
 
 def _connection(options: Namespace) -> int:
     if len(options.words) != 2:
-        raise ParameterError("give two families, each as one word, such as 'laguerre(a)' 'laguerre(b)'")
+        raise ParameterError(
+            "give two families, each as one word, such as 'laguerre(a)' 'laguerre(b)'"
+        )
     P, Q = (reading.family([word], options) for word in options.words)
     connection = checked(P.connection(Q), f"the connection of {P} to {Q}")
     degree = None if options.degree is None else reading.integer(options.degree, "--degree")
-    exact = {} if degree is None else {j: connection.coefficient(degree, j) for j in range(max(degree, 0) + 1)}
+    exact = (
+        {}
+        if degree is None
+        else {j: connection.coefficient(degree, j) for j in range(max(degree, 0) + 1)}
+    )
     try:
         recurrence = connection.recurrence
     except NoRelation as error:
@@ -90,26 +109,40 @@ def _connection(options: Namespace) -> int:
     for formula in filter(None, (connection, recurrence)):
         output.formula(formula, options.format)
     if exact:
-        output.table([[str(j), as_text(value)] for j, value in exact.items()], ["m", f"C_m({degree})"], options.format)
+        output.table(
+            [[str(j), as_text(value)] for j, value in exact.items()],
+            ["m", f"C_m({degree})"],
+            options.format,
+        )
     return 0
 
 
 def _tables(options: Namespace) -> int:
     named = list(dict.fromkeys(reading.family([word], options) for word in options.words))
     if any(family.parameters and not family._sequence.is_generic for family in named):
-        raise ParameterError("the handbook is for symbolic parameters; use `show` for special values")
+        raise ParameterError(
+            "the handbook is for symbolic parameters; use `show` for special values"
+        )
     if len({type(family) for family in named}) < len(named):
         raise ParameterError("each family may be named once, and there may be one summand")
-    folder, formats = Path(options.output.lstrip(" ")), build.FORMATS if options.format == "all" else (options.format,)
+    folder, formats = (
+        Path(options.output.lstrip(" ")),
+        build.FORMATS if options.format == "all" else (options.format,),
+    )
     if folder.exists() and not folder.is_dir():
         raise ParameterError(f"{folder} is not a folder")
-    files = build.build(named or [cls() for cls in all_families()], formats, folder, output.progress)
+    files = build.build(
+        named or [cls() for cls in all_families()], formats, folder, output.progress
+    )
     if not options.check:
         print(f"{folder}: {len(files)} files, {len(build.write(files, folder))} of them rewritten")
         return 0
     stale = build.stale(files, folder)
     if stale:
-        print(f"opfamilies: stale in {folder}: {', '.join(stale)}; run `opfamilies tables`", file=sys.stderr)
+        print(
+            f"opfamilies: stale in {folder}: {', '.join(stale)}; run `opfamilies tables`",
+            file=sys.stderr,
+        )
         return 1
     print(f"{folder}: all {len(files)} files are up to date")
     return 0
@@ -129,7 +162,10 @@ def _numbers(options: Namespace, compute: Callable[[], dict[str, list]], keys: l
     limits.require("digits", digits, "--digits")
     with mpmath.workdps(digits + 3):
         columns = {
-            name: [v if isinstance(v, str) else mpmath.nstr(v, digits, strip_zeros=False) for v in values]
+            name: [
+                v if isinstance(v, str) else mpmath.nstr(v, digits, strip_zeros=False)
+                for v in values
+            ]
             for name, values in compute().items()
         }
     if options.format == "json":
@@ -140,18 +176,31 @@ def _numbers(options: Namespace, compute: Callable[[], dict[str, list]], keys: l
 
 
 def _evaluate(options: Namespace) -> int:
-    family, degree = reading.family(options.words, options), reading.integer(options.degree, "--degree")
+    family, degree = (
+        reading.family(options.words, options),
+        reading.integer(options.degree, "--degree"),
+    )
     points = [parse(word) for word in options.at]
     return _numbers(
         options,
-        lambda: {"x": list(map(as_text, points)), "value": [family.evaluate(degree, p) for p in points]},
+        lambda: {
+            "x": list(map(as_text, points)),
+            "value": [family.evaluate(degree, p) for p in points],
+        },
         ["points", "values"],
     )
 
 
 def _gauss(options: Namespace) -> int:
-    family, size = reading.family(options.words, options), reading.integer(options.points, "--points")
-    return _numbers(options, lambda: dict(zip(("node", "weight"), family.gauss(size, options.normalized))), ["nodes", "weights"])
+    family, size = (
+        reading.family(options.words, options),
+        reading.integer(options.points, "--points"),
+    )
+    return _numbers(
+        options,
+        lambda: dict(zip(("node", "weight"), family.gauss(size, options.normalized))),
+        ["nodes", "weights"],
+    )
 
 
 def _plot(options: Namespace) -> int:

@@ -16,7 +16,11 @@ def as_json(data: dict[str, Any]) -> None:
 
 
 def formula(value: Formula, style: str) -> None:
-    print({"text": str(value), "latex": value.latex(), "markdown": f"```math\n{value.latex()}\n```"}[style])
+    print(
+        {"text": str(value), "latex": value.latex(), "markdown": f"```math\n{value.latex()}\n```"}[
+            style
+        ]
+    )
 
 
 def table(rows: list[list[str]], headers: list[str], style: str) -> None:
@@ -31,4 +35,9 @@ def progress(done: int, total: int) -> None:
     """A bar on standard error, if that is a terminal."""
     if sys.stderr.isatty():
         filled = 40 * done // total
-        print(f"\r[{'#' * filled}{'.' * (40 - filled)}] {done}/{total}", end="\n" * (done == total), file=sys.stderr, flush=True)
+        print(
+            f"\r[{'#' * filled}{'.' * (40 - filled)}] {done}/{total}",
+            end="\n" * (done == total),
+            file=sys.stderr,
+            flush=True,
+        )

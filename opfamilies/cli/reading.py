@@ -38,10 +38,19 @@ def base(term: Expr, word: str | None) -> Expr | None:
     if word is not None:
         return parse(word)
     q = Symbol("q")
-    bases = {f.args[1] for f in term.atoms(qpochhammer)} | {f.args[2] for f in term.atoms(qbinomial)}
+    bases = {f.args[1] for f in term.atoms(qpochhammer)} | {
+        f.args[2] for f in term.atoms(qbinomial)
+    }
     if len(bases) == 1 and not term.has(q):
         return bases.pop()
-    return q if bases or any(p.base.has(q) and p.exp.has(k) and not p.exp.diff(k).is_number for p in term.atoms(Pow)) else None
+    return (
+        q
+        if bases
+        or any(
+            p.base.has(q) and p.exp.has(k) and not p.exp.diff(k).is_number for p in term.atoms(Pow)
+        )
+        else None
+    )
 
 
 def _arguments(text: str) -> list[str]:
@@ -85,7 +94,9 @@ def _from_summand(text: str, words: list[str], options: Namespace) -> Family:
 def family(words: list[str], options: Namespace) -> Family:
     """The family that the first word names, with the other words as its parameters."""
     if not words:
-        raise ParameterError("name a family, or give --summand; `opfamilies list` shows the families")
+        raise ParameterError(
+            "name a family, or give --summand; `opfamilies list` shows the families"
+        )
     first, *rest = words
     if first.startswith(SUMMAND):
         found = _from_summand(first[1:], rest, options)
@@ -95,7 +106,9 @@ def family(words: list[str], options: Namespace) -> Family:
             raise ParameterError(f"{first.strip()[:80]!r} lacks its closing bracket")
         cls = Monomials if name_key(name) in ("monomials", "monomial") else find_family(name)
         parts = _arguments(inside[:-1])
-        if len(parts) > len(parameter_names(cls)) and (comma := re.search(r"[0-9]+,[0-9]+", inside)):
+        if len(parts) > len(parameter_names(cls)) and (
+            comma := re.search(r"[0-9]+,[0-9]+", inside)
+        ):
             parse(comma[0])  # for its word on the decimal comma
         positional, named = _values(parts + rest)
         found = cls(*positional, **named)

@@ -110,7 +110,9 @@ def _with_samples(term: Expr, equation: Any) -> Expr:
 def _counting_symbols(terms: list[Expr]) -> list[Symbol]:
     """The symbols that must be integers: those in degrees and in limits of sums."""
     found = {v for t in terms for member in t.atoms(Member) for v in member.degree.free_symbols}
-    found |= {v for t in terms for total in t.atoms(Sum) for r in total.limits for v in r.free_symbols}
+    found |= {
+        v for t in terms for total in t.atoms(Sum) for r in total.limits for v in r.free_symbols
+    }
     free = {v for term in terms for v in term.free_symbols}
     found |= {v for v in free if v.name == "n"}
     return sorted(found & free, key=lambda v: (v.name != "n", v.name))
@@ -195,9 +197,13 @@ def _evaluator(values: dict[Symbol, Value]) -> Evaluator:
         if isinstance(expr, Derivative):
             variable, *rest = expr.variables
             body = Derivative(expr.expr, *rest) if rest else expr.expr
-            return mpmath.diff(lambda t: _evaluator({**values, variable: t})(body), values[variable])
+            return mpmath.diff(
+                lambda t: _evaluator({**values, variable: t})(body), values[variable]
+            )
         if isinstance(expr, Subs):
-            return _evaluator({**values, **dict(zip(expr.variables, map(evaluate, expr.point)))})(expr.expr)
+            return _evaluator({**values, **dict(zip(expr.variables, map(evaluate, expr.point)))})(
+                expr.expr
+            )
         return None
 
     evaluate = Evaluator(dict(values), other)

@@ -1,6 +1,8 @@
 """SymPy expressions as mpmath numbers, at mpmath's current precision."""
 
 from collections.abc import Callable
+from functools import reduce
+from operator import mul
 from typing import Any
 
 import mpmath
@@ -77,7 +79,9 @@ class Evaluator:
     `known` also serves as the memory of subexpressions, so it is extended.
     """
 
-    def __init__(self, known: dict[Expr, Value], other: Callable[[Expr], Value] | None = None) -> None:
+    def __init__(
+        self, known: dict[Expr, Value], other: Callable[[Expr], Value] | None = None
+    ) -> None:
         self.known, self.other = known, other
 
     def __call__(self, expr: Expr) -> Value:
@@ -88,11 +92,11 @@ class Evaluator:
 
     def _evaluate(self, expr: Expr) -> Value:
         if expr.is_Mul:
-            return mpmath.fprod(map(self, expr.args))
+            return reduce(mul, map(self, expr.args))
         if expr.is_Add:
             return mpmath.fsum(map(self, expr.args))
         if expr.is_Rational:
-            return mpf(expr.p) / expr.q
+            return mpf(expr.p) if expr.q == 1 else mpf(expr.p) / expr.q
         if expr.is_Pow:
             return self._power(*expr.args)
         if type(expr) in _FUNCTIONS:
@@ -110,7 +114,9 @@ class Evaluator:
             power = self(exponent)
             return self(base) ** (int(power.real) if mpmath.isint(power) else power)
         if exponent < 0 and isinstance(base, sympy.gamma | sympy.factorial):
-            return mpmath.rgamma(self(base.args[0]) + isinstance(base, sympy.factorial)) ** -int(exponent)
+            return mpmath.rgamma(self(base.args[0]) + isinstance(base, sympy.factorial)) ** -int(
+                exponent
+            )
         value = self(base)
         if exponent < 0 and base.is_Add and value:
             if is_noise(value / max(abs(self(term)) for term in base.args)):
@@ -124,12 +130,16 @@ class Evaluator:
         excess, power = len(bottoms) - len(tops), mpf(1)
         total = term = mpf(1)
         for i in range(limits.polynomial_degree + 1):
-            above, below = ([1 - a * power if q else a + i for a in side] for side in (tops, bottoms))
+            above, below = (
+                [1 - a * power if q else a + i for a in side] for side in (tops, bottoms)
+            )
             if any(map(is_noise, above)) and self._ends(upper, base, above):
                 return total
             if any(map(is_noise, below)):
                 raise ZeroDivisionError
-            term *= z * mpmath.fprod(above) / mpmath.fprod(below) * ((-power) ** excess if q else 1)
+            term *= reduce(mul, above, z * (-power) ** excess if q and excess else z) / reduce(
+                mul, below
+            )
             total += term
             power *= q
         raise ParameterError("the series does not terminate")

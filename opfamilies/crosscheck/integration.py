@@ -16,7 +16,9 @@ _Integrand = Callable[[Value], list[Value]]
 _DIRECT_TERMS = 400
 
 
-def gram_matrix(sequence: Sequence, measure: Orthogonality, size: int, digits: int) -> dict[tuple[int, int], Value]:
+def gram_matrix(
+    sequence: Sequence, measure: Orthogonality, size: int, digits: int
+) -> dict[tuple[int, int], Value]:
     """The integrals of P_i P_j for i <= j < size, to about `digits` digits."""
     pairs = [(i, j) for j in range(size) for i in range(j + 1)]
     with mpmath.workdps(2 * digits + 15):
@@ -41,7 +43,9 @@ def _negligible(term: list[Value], sizes: list[Value], tolerance: Value) -> bool
     return all(abs(t) <= tolerance * size for t, size in zip(term, sizes))
 
 
-def _outwards(term: Callable[[Value], list[Value]], start: Value, step: Value, tolerance: Value, most: int) -> list[list[Value]]:
+def _outwards(
+    term: Callable[[Value], list[Value]], start: Value, step: Value, tolerance: Value, most: int
+) -> list[list[Value]]:
     """Terms from `start` on, until three in a row are negligible; at most `most`."""
     terms: list[list[Value]] = []
     sizes, quiet = None, 0
@@ -67,13 +71,18 @@ def _sum(part: Masses, f: _Integrand, tolerance: Value) -> list[Value]:
         sums = [[mpmath.fsum(column[:i]) for i in range(1, 60)] for column in zip(*terms)]
         with mpmath.workdps(mpmath.mp.dps * 2):
             return [mpmath.richardson(partial[:30])[0] for partial in sums]
-    return _total(terms + (_outwards(term, -1, -1, tolerance, _DIRECT_TERMS) if part.first == -oo else []))
+    return _total(
+        terms + (_outwards(term, -1, -1, tolerance, _DIRECT_TERMS) if part.first == -oo else [])
+    )
 
 
 def _integral(part: Density, f: _Integrand, tolerance: Value) -> list[Value]:
     """The trapezoidal rule after a substitution that makes the integrand vanish doubly
     exponentially. `mpmath.quad` does the same, but for one integrand at a time."""
-    low, high = (mpmath.inf * (1 if end > 0 else -1) if end.is_infinite else Evaluator({})(end) for end in (part.low, part.high))
+    low, high = (
+        mpmath.inf * (1 if end > 0 else -1) if end.is_infinite else Evaluator({})(end)
+        for end in (part.low, part.high)
+    )
 
     def term(t: Value) -> list[Value]:
         u, slope = mpmath.sinh(t), mpmath.cosh(t)
@@ -90,7 +99,9 @@ def _integral(part: Density, f: _Integrand, tolerance: Value) -> list[Value]:
         return [weight * value for value in f(point)]
 
     def both_ways(start: Value, step: Value) -> list[list[Value]]:
-        return _outwards(term, start, step, tolerance, 10**4) + _outwards(term, start - step, -step, tolerance, 10**4)
+        return _outwards(term, start, step, tolerance, 10**4) + _outwards(
+            term, start - step, -step, tolerance, 10**4
+        )
 
     step = mpf(1) / 4
     terms = both_ways(mpf(1) / 9, step)
@@ -101,6 +112,8 @@ def _integral(part: Density, f: _Integrand, tolerance: Value) -> list[Value]:
         result = [step * value for value in _total(terms)]
         sizes = [step * mpmath.fsum(map(abs, column)) for column in zip(*terms)]
         # Each halving doubles the number of right digits.
-        if step < 1e-3 or _negligible([a - b for a, b in zip(result, before)], sizes, tolerance**0.7):
+        if step < 1e-3 or _negligible(
+            [a - b for a, b in zip(result, before)], sizes, tolerance**0.7
+        ):
             break
     return result

@@ -18,7 +18,9 @@ def member_value(sequence: Sequence, degree: int, point: Value, evaluate: Evalua
         return mpf(0)
     values = tuple(map(evaluate, sequence.values))
     monic = None if sequence.monic is None else sequence.monic.order
-    value = _value(sequence.definition, values, degree, point, sequence.order, monic, mpmath.mp.prec)
+    value = _value(
+        sequence.definition, values, degree, point, sequence.order, monic, mpmath.mp.prec
+    )
     if sequence.scale == 1 and sequence.norm == 1:
         return value
     known = {v: evaluate(v) for v in sequence.free_symbols}
@@ -28,7 +30,13 @@ def member_value(sequence: Sequence, degree: int, point: Value, evaluate: Evalua
 
 @cached(4096)
 def _value(
-    definition: Definition, values: tuple, degree: int, point: Value, order: int, monic: int | None, prec: int
+    definition: Definition,
+    values: tuple,
+    degree: int,
+    point: Value,
+    order: int,
+    monic: int | None,
+    prec: int,
 ) -> Value:
     try:
         return Polynomial(definition, values, degree).normalised(point, order, monic)
@@ -37,7 +45,9 @@ def _value(
         with mpmath.workprec(prec * (2 * degree + 4)):
             steps = [mpmath.ldexp(mpmath.sqrt(i + 2), -prec) for i in range(len(values) + 1)]
             moved = [v + step for v, step in zip((*values, point), steps)]
-            return Polynomial(definition, tuple(moved[:-1]), degree).normalised(moved[-1], order, monic)
+            return Polynomial(definition, tuple(moved[:-1]), degree).normalised(
+                moved[-1], order, monic
+            )
 
 
 @cached(256)
@@ -62,7 +72,8 @@ class Polynomial:
         """The leading coefficient, as a divided difference of the highest order."""
         points = [mpf(3 * i + 2) / 7 for i in range(self.degree - order + 1)]
         terms = [
-            self.lowered(self.solve_lattice(p), order) / mpmath.fprod(p - r for r in points if r != p)
+            self.lowered(self.solve_lattice(p), order)
+            / mpmath.fprod(p - r for r in points if r != p)
             for p in points
         ]
         lead = mpmath.fsum(terms)
@@ -73,7 +84,9 @@ class Polynomial:
     def solve_lattice(self, point: Value) -> Value:
         if self.definition.variable == x:
             return point
-        coefficients = list(map(Evaluator({**self.known, x: point}), _lattice_equation(self.definition)))
+        coefficients = list(
+            map(Evaluator({**self.known, x: point}), _lattice_equation(self.definition))
+        )
         while not coefficients[0]:
             coefficients.pop(0)
         if len(coefficients) != 3:
@@ -91,10 +104,14 @@ class Polynomial:
             return _sum(self.definition, self.values, self.degree, t, mpmath.mp.prec)
         operator = self.definition.operator
         if operator.steps is None:
-            return mpmath.diff(lambda p: self.lowered(self.solve_lattice(p), 0), self.lattice(t), order)
+            return mpmath.diff(
+                lambda p: self.lowered(self.solve_lattice(p), 0), self.lattice(t), order
+            )
         variable = self.definition.variable
         evaluate = Evaluator({**self.known, variable: t})
-        u, v = (evaluate(operator.moved(variable, step, self.definition.q)) for step in operator.steps)
+        u, v = (
+            evaluate(operator.moved(variable, step, self.definition.q)) for step in operator.steps
+        )
         gap = self.lattice(u) - self.lattice(v)
         if abs(gap) <= abs(self.lattice(u)) * mpmath.eps * 2**24:
             raise ZeroDivisionError

@@ -5,6 +5,7 @@ from typing import Any, ClassVar, Self
 
 from sympy import Expr, Integer, S, Symbol, nan, sqrt, zoo
 
+from ..bounds import limits
 from ..caches import cached
 from ..errors import NotHypergeometric, ParameterError
 from ..notation.printing import latex
@@ -16,7 +17,6 @@ from ..sequences.sequence import DEGREE, Definition, Sequence
 from ..sequences.setting import setting_of
 from ..variables import checked_base, exact, k, n, s, unless_taken, whole, with_plain, x
 from . import declaration
-from ..bounds import limits
 
 
 @cached(256)
@@ -28,7 +28,9 @@ def _validated(definition: Definition, values: dict[str, Expr]) -> Sequence:
     for name, value in values.items():
         for role, variable in (("degree", n), ("variable", x)):
             if any(v.name == variable.name for v in value.free_symbols):
-                raise ParameterError(f"{name} = {value} must not involve {variable}, which is the {role}")
+                raise ParameterError(
+                    f"{name} = {value} must not involve {variable}, which is the {role}"
+                )
         if value.has(nan, zoo, S.Infinity, S.NegativeInfinity):
             raise ParameterError(f"{name} must be finite, not {value}")
     sequence = Sequence(definition, tuple(values.values()))
@@ -64,7 +66,9 @@ class FamilyBase:
     _sequence: Sequence
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        object.__setattr__(self, "_sequence", _validated(self._definition(), self._bound(args, kwargs)))
+        object.__setattr__(
+            self, "_sequence", _validated(self._definition(), self._bound(args, kwargs))
+        )
 
     @classmethod
     def _definition(cls) -> Definition:
@@ -77,17 +81,23 @@ class FamilyBase:
         names = declaration.parameter_names(cls)
         signature = f"{cls.__name__}({', '.join(names)})"
         if len(args) > len(names):
-            raise ParameterError(f"{signature} has {len(names)} parameters, and was given {len(args)}")
+            raise ParameterError(
+                f"{signature} has {len(names)} parameters, and was given {len(args)}"
+            )
         given = dict(zip(names, args))
         for name, value in kwargs.items():
             name = "lam" if name == "lambda" and "lam" in names else name
             if name not in names or name in given:
-                raise ParameterError(f"{signature}: {name} is {'given twice' if name in given else 'unknown'}")
+                raise ParameterError(
+                    f"{signature}: {name} is {'given twice' if name in given else 'unknown'}"
+                )
             given[name] = value
         return {name: exact(given[name], name) if name in given else Symbol(name) for name in names}
 
     @classmethod
-    def from_summand(cls, term: Any, q: Any = None, lattice: Any = None, operator: str | None = None) -> Self:
+    def from_summand(
+        cls, term: Any, q: Any = None, lattice: Any = None, operator: str | None = None
+    ) -> Self:
         """The family whose member n is the sum over k >= 0 of `term`, which must terminate.
 
         The term is in n, k and x, or in s if `lattice` gives x(s). Its other symbols are the
@@ -192,7 +202,11 @@ class FamilyBase:
         """
         sequence = self._sequence
         generic = sequence.generic
-        term = Derivation([generic]).term(Piece(generic)).to_sympy() if sequence.order else generic.closed_summand()
+        term = (
+            Derivation([generic]).term(Piece(generic)).to_sympy()
+            if sequence.order
+            else generic.closed_summand()
+        )
         term = self._in_users_symbols(term.doit(deep=True))
         if term.has(nan, zoo):
             raise ParameterError(f"the series of {self} is singular; its members are limits")
@@ -228,7 +242,11 @@ class FamilyBase:
         -n**2
         """
         given = with_plain(exact(factor, "the factor"), (n, x))
-        if given == 0 or given.has(x) or (given.has(k, s) and not given.free_symbols & {k, s} <= self._sequence.free_symbols):
+        if (
+            given == 0
+            or given.has(x)
+            or (given.has(k, s) and not given.free_symbols & {k, s} <= self._sequence.free_symbols)
+        ):
             raise ParameterError(f"the factor {given} must be nonzero, and free of x, k and s")
         sequence = replace(self._sequence, scale=self._sequence.scale * given.xreplace({n: DEGREE}))
         setting_of(sequence).term(sequence.factor).ratio(n)

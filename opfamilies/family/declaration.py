@@ -4,7 +4,7 @@ import inspect
 from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, Mul, S, Symbol
+from sympy import Mul, S, Symbol
 
 from ..errors import LimitExceeded, OpFamiliesError, ParameterError
 from ..relations.derivation import Derivation, Piece
@@ -41,16 +41,26 @@ def from_class(cls: Any) -> Definition:
     parameters, found = tuple(map(generic_symbol, names)), series.atoms(Series)
     stray = (series.free_symbols | lattice.free_symbols) - {*parameters, n, k, x, s}
     if stray:
-        raise ParameterError(f"{cls.__name__} uses {min(map(str, stray))}, which is not a parameter")
+        raise ParameterError(
+            f"{cls.__name__} uses {min(map(str, stray))}, which is not a parameter"
+        )
     if found and (len(found) > 1 or not found <= set(Mul.make_args(series)) or series.has(k)):
-        raise ParameterError(f"{cls.__name__}.series must be a factor times one series, or a term in k")
-    bases = [u.args[3] for u in found if u.args[3] is not S.Zero] or [p for p in parameters if p.name == "q"]
+        raise ParameterError(
+            f"{cls.__name__}.series must be a factor times one series, or a term in k"
+        )
+    bases = [u.args[3] for u in found if u.args[3] is not S.Zero] or [
+        p for p in parameters if p.name == "q"
+    ]
     if cls.notation and not NOTATION.match(cls.notation):
         raise ParameterError(f"the notation of {cls.__name__} must be like 'P^(a)(x;b|q)'")
     sample = tuple(exact(v, "a sample parameter") for v in cls.sample)
     q = bases[0] if bases else None
-    definition = Definition(cls.__name__, cls.notation, parameters, series, lattice, "none", q, cls.finite, sample)
-    return _with_operator(definition, cls.operator, trusted=cls.__module__.startswith("opfamilies."))
+    definition = Definition(
+        cls.__name__, cls.notation, parameters, series, lattice, "none", q, cls.finite, sample
+    )
+    return _with_operator(
+        definition, cls.operator, trusted=cls.__module__.startswith("opfamilies.")
+    )
 
 
 def from_summand(term: Any, q: Any, lattice: Any, operator: str | None, name: str) -> Sequence:
@@ -65,7 +75,10 @@ def from_summand(term: Any, q: Any, lattice: Any, operator: str | None, name: st
     if q is not None and q.has(*variables):
         raise ParameterError(f"q = {q} must not involve n, k or x")
     parts = [part for part in (term, lattice, q) if part is not None]
-    users = sorted({v for part in parts for v in part.free_symbols} - set(variables), key=lambda v: (v == q, str(v)))
+    users = sorted(
+        {v for part in parts for v in part.free_symbols} - set(variables),
+        key=lambda v: (v == q, str(v)),
+    )
     renamed = {v: generic_symbol(v.name) for v in users}
     if len(set(renamed.values())) < len(users):
         raise ParameterError("the term has two different symbols with one name")
@@ -81,16 +94,22 @@ def _with_operator(definition: Definition, operator: str | None, trusted: bool) 
     The catalogue's declarations are `trusted`: the tests examine them, not every start-up.
     """
     if operator is not None and operator not in OPERATORS:
-        raise ParameterError(f"the operator must be one of {', '.join(OPERATORS)}, not {operator!r}")
+        raise ParameterError(
+            f"the operator must be one of {', '.join(OPERATORS)}, not {operator!r}"
+        )
     if operator is not None and trusted:
         return replace(definition, operator_name=operator)
     _require_degrees(Sequence(definition, definition.parameters))
-    names = [operator] if operator else sorted(OPERATORS, key=lambda name: not OPERATORS[name].needs_q)
+    names = (
+        [operator] if operator else sorted(OPERATORS, key=lambda name: not OPERATORS[name].needs_q)
+    )
     for name in names:
         candidate = replace(definition, operator_name=name)
         if name == "none" or _lowers(candidate):
             return candidate
-    raise ParameterError(f"the operator {operator!r} does not take this summand to a similar term of lower degree")
+    raise ParameterError(
+        f"the operator {operator!r} does not take this summand to a similar term of lower degree"
+    )
 
 
 def _require_degrees(sequence: Sequence) -> None:

@@ -10,7 +10,11 @@ from ..relations.connection_data import adapted_if_possible
 from ..relations.equation import Equation, equation
 from ..relations.models import checked_steps, stepped
 from ..relations.relation import Relation
-from ..relations.structure import StructureRelation, first_structure_relation, second_structure_relation
+from ..relations.structure import (
+    StructureRelation,
+    first_structure_relation,
+    second_structure_relation,
+)
 from ..relations.three_term import ThreeTermRecurrence, three_term
 from ..sequences.availability import require_nondegenerate
 from ..sequences.sequence import Sequence

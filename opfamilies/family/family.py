@@ -55,7 +55,9 @@ class Family(Orthogonal):
         limits.require("points", size, "the number of points")
         end = availability(sequence).end
         if end is not None and size + sequence.order > end + 1:
-            raise ParameterError(f"{self} ends at degree {end}; a rule has at most {end + 1 - sequence.order} points")
+            raise ParameterError(
+                f"{self} ends at degree {end}; a rule has at most {end + 1 - sequence.order} points"
+            )
         if self._has_measure() and 2 * size - 1 >= (moments := self.measure.moments):
             raise ParameterError(
                 f"{size} points need the moments up to degree {2 * size - 1}, and the weight of "
@@ -86,7 +88,9 @@ class Family(Orthogonal):
         """
         return rule(self._sequence.unscaled, self._nodes(j, 1), self._total(normalized))
 
-    def recurrence_coefficients(self, j: Any, normalized: bool = False) -> tuple[list[Any], list[Any]]:
+    def recurrence_coefficients(
+        self, j: Any, normalized: bool = False
+    ) -> tuple[list[Any], list[Any]]:
         """The first `j` numbers a_i and b_i in p_(i+1) = (x - a_i) p_i - b_i p_(i-1), p monic.
 
         As in Gautschi's codes, b_0 is the total mass, or 1 if `normalized`.

@@ -7,7 +7,7 @@ from sympy import And, Expr, S, Set
 
 from ..errors import NoRelation
 from ..measures.measure import Orthogonality, choose, measure_of
-from ..measures.norm import squared_norm
+from ..relations.norm import squared_norm
 from ..sequences.sequence import DEGREE, Sequence
 from ..variables import n
 from . import declaration
@@ -24,7 +24,11 @@ class Orthogonal(Deriving):
 
     def _has_measure(self) -> bool:
         cls, sequence = type(self), self._sequence
-        return cls.orthogonality is not None and not sequence.order and sequence.definition == cls._definition()
+        return (
+            cls.orthogonality is not None
+            and not sequence.order
+            and sequence.definition == cls._definition()
+        )
 
     @property
     def measure(self) -> Orthogonality:

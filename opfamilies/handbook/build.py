@@ -76,14 +76,18 @@ def _cores() -> int:
 
 
 def build(
-    families: list[Family], formats: tuple[str, ...], folder: Path, progress: Callable[[int, int], None]
+    families: list[Family],
+    formats: tuple[str, ...],
+    folder: Path,
+    progress: Callable[[int, int], None],
 ) -> dict[str, str]:
     """The files by relative path. The overviews also cover the pages that `folder` has already."""
     names = [family._sequence.definition.name for family in families]
     present = [
         cls()
         for cls in all_families()
-        if cls.__name__ not in names and all((folder / _PAGES[f][0].format(slug_of(cls.__name__))).exists() for f in formats)
+        if cls.__name__ not in names
+        and all((folder / _PAGES[f][0].format(slug_of(cls.__name__))).exists() for f in formats)
     ]
     # The most parameters take the longest, so they start first.
     jobs = [(family, formats) for family in sorted(families, key=lambda f: -len(f.parameters))]

@@ -25,7 +25,10 @@ ASKEY = [
     {"Hermite": ""},
 ]
 Q_ASKEY = [
-    {"AskeyWilson": "ContinuousDualQHahn ContinuousQHahn BigQJacobi", "QRacah": "BigQJacobi QHahn DualQHahn"},
+    {
+        "AskeyWilson": "ContinuousDualQHahn ContinuousQHahn BigQJacobi ContinuousQJacobi",
+        "QRacah": "BigQJacobi QHahn DualQHahn",
+    },
     {
         "ContinuousDualQHahn": "AlSalamChihara",
         "ContinuousQHahn": "QMeixnerPollaczek",
@@ -55,7 +58,12 @@ Q_ASKEY = [
         "AlSalamCarlitzI": "DiscreteQHermiteI",
         "AlSalamCarlitzII": "DiscreteQHermiteII",
     },
-    {"ContinuousQHermite": "", "StieltjesWigert": "", "DiscreteQHermiteI": "", "DiscreteQHermiteII": ""},
+    {
+        "ContinuousQHermite": "",
+        "StieltjesWigert": "",
+        "DiscreteQHermiteI": "",
+        "DiscreteQHermiteII": "",
+    },
 ]
 
 _WIDTH, _LEVEL, _BOX_HEIGHT = 1100, 105, 48
@@ -80,12 +88,19 @@ def chart(levels: list[dict[str, str]], summaries: list[Summary]) -> str:
     ]
     boxes = [_box(known[name], x, y, box) for name, (x, y) in places.items()]
     height = (len(levels) - 1) * _LEVEL + _BOX_HEIGHT + 4
-    return f'<svg class="chart" viewBox="0 0 {_WIDTH} {height}">{"".join(arrows + boxes)}</svg>' if boxes else ""
+    return (
+        f'<svg class="chart" viewBox="0 0 {_WIDTH} {height}">{"".join(arrows + boxes)}</svg>'
+        if boxes
+        else ""
+    )
 
 
 def _box(summary: Summary, x: int, y: int, width: int) -> str:
     lines = textwrap.wrap(summary.title, width // 7)
     top = y + _BOX_HEIGHT // 2 + 5 - 8 * (len(lines) - 1)
-    words = "".join(f'<text x="{x}" y="{top + 16 * i}">{html.escape(line)}</text>' for i, line in enumerate(lines))
+    words = "".join(
+        f'<text x="{x}" y="{top + 16 * i}">{html.escape(line)}</text>'
+        for i, line in enumerate(lines)
+    )
     frame = f'<rect x="{x - width // 2}" y="{y}" width="{width}" height="{_BOX_HEIGHT}" rx="5"/>'
     return f'<a href="{summary.slug}.html">{frame}{words}</a>'

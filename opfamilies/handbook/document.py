@@ -42,7 +42,9 @@ class Prose:
 
     def segments(self) -> list[tuple[bool, str]]:
         """The pieces, each with whether it is mathematics."""
-        return [(i % 2 == 1, part) for i, part in enumerate(re.split(r"(?<!\\)\$", self.text)) if part]
+        return [
+            (i % 2 == 1, part) for i, part in enumerate(re.split(r"(?<!\\)\$", self.text)) if part
+        ]
 
 
 Block = Display | Prose

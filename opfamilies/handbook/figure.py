@@ -4,10 +4,10 @@ import html
 
 import mpmath
 
+from ..algebra.balls import Numbers, precision, to_mpmath
 from ..family.family import Family
 from ..numeric.window import window
 from ..sequences.expansion import coefficients
-from ..algebra.balls import Numbers, precision, to_mpmath
 from ..sequences.setting import setting_of
 
 _DEGREES = (1, 2, 3, 4)
@@ -37,13 +37,22 @@ def figure(family: Family) -> str:
     curves, legend = [], []
     for j, colour in zip(_DEGREES, _COLOURS):
         p = _polynomial(family, j)
-        size = max(abs(mpmath.fp.polyval(p, x)) for x in grid if view.first_zero <= x <= view.last_zero)
+        size = max(
+            abs(mpmath.fp.polyval(p, x)) for x in grid if view.first_zero <= x <= view.last_zero
+        )
         points = " ".join(f"{across(x)},{down(mpmath.fp.polyval(p, x) / size)}" for x in grid)
-        curves.append(f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="1.6"/>')
-        marks = dict.fromkeys((across(x), down(mpmath.fp.polyval(p, x) / size)) for x in view.markers)
+        curves.append(
+            f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="1.6"/>'
+        )
+        marks = dict.fromkeys(
+            (across(x), down(mpmath.fp.polyval(p, x) / size)) for x in view.markers
+        )
         curves += [f'<circle cx="{x}" cy="{y}" r="2.4" fill="{colour}"/>' for x, y in marks]
         legend.append(f'<span style="color:{colour}">n&#160;=&#160;{j}</span>')
-    ticks = [f'<text x="{across(x)}" y="{_HEIGHT + 18}" text-anchor="middle">{round(x, 9) + 0:.3g}</text>' for x in grid[::40]]
+    ticks = [
+        f'<text x="{across(x)}" y="{_HEIGHT + 18}" text-anchor="middle">{round(x, 9) + 0:.3g}</text>'
+        for x in grid[::40]
+    ]
     frame = f'<rect x="{_MARGIN}" width="{_WIDTH - 2 * _MARGIN}" height="{_HEIGHT}" fill="none" stroke="#bbb"/>'
     axis = f'<path d="M{_MARGIN} {_HEIGHT / 2}H{_WIDTH - _MARGIN}" stroke="#bbb"/>'
     name = html.escape(str(family))

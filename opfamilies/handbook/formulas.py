@@ -1,8 +1,10 @@
 """Relations as blocks of a page. None gets there without passing its numerical check."""
 
+import re
+from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, Function, Integer, Piecewise, S, Sum, Symbol, floor
+from sympy import Expr, Function, Indexed, Integer, Piecewise, S, Sum, floor
 
 from ..errors import NoRelation
 from ..notation.portable import portable
@@ -12,14 +14,14 @@ from ..relations.models import steppable
 from ..relations.relation import Relation
 from ..sequences.member import Member
 from ..sequences.sequence import Sequence
-from ..variables import k, n
+from ..variables import k, n, x
 from .abbreviation import abbreviated
 from .document import Block, Display, Prose
 from .layout import LINE, Chunk, broken, definition_lines, equation_lines, side_chunks
 from .tex import width
 
 _INLINE = 9  # ems: in a long formula, wider coefficients get a name
-_LETTERS = "ABCDEFG"
+_LETTERS = "ABCEFGH"  # D is the operator
 
 
 def checked(formula: Any, what: str) -> Any:
@@ -48,22 +50,62 @@ def range_of(formula: Formula, members: list[Member]) -> str:
     return validity_text(index, first, last, tex=True)
 
 
+def _briefly(member: Member) -> Expr:
+    """p_n(x) for p_n(x; a, b, c, d | q), as the book writes where the parameters do not change."""
+    sequence = member.sequence
+    notation = re.sub(r"\(x[;|].*", "(x)", sequence.definition.notation)
+    brief = replace(sequence, definition=replace(sequence.definition, notation=notation))
+    return Member.of(brief, member.degree, member.point)
+
+
+def _name(value: Expr, relation: Relation, taken: list[Expr], sequence: Sequence) -> Expr:
+    if value == getattr(relation, "sigma", None):
+        return Function("sigma")(x)
+    if value == getattr(relation, "eigenvalue", None):
+        return Indexed("lambda", n)
+    letter = _LETTERS[sum(1 for name in taken if str(name)[0] in _LETTERS)]
+    return Indexed(letter, n) if value.has(n) else Function(letter)(sequence.definition.variable)
+
+
 def relation_blocks(relation: Relation, sequence: Sequence) -> list[Block]:
     sides = [[(c, target) for c, target in side if c != 0] for side in relation.sides()]
-    members = [u for side in sides for _, target in side if target is not None for u in target.atoms(Member)]
+    members = [
+        u
+        for side in sides
+        for _, target in side
+        if target is not None
+        for u in target.atoms(Member)
+    ]
     remark, text = range_of(relation, members), _for_sympy(sides)
+    brief = {
+        u: _briefly(u)
+        for u in members
+        if all(v.sequence.values == sequence.values for v in members)
+    }
+    sides = [
+        [(c, None if target is None else target.xreplace(brief)) for c, target in side]
+        for side in sides
+    ]
     values = [c for side in sides for c, _ in side]
     if sum(width(latex(c)) for c in values) < LINE:
         return [Display(equation_lines(side_chunks(sides[0]), side_chunks(sides[1]), remark), text)]
     parameters = [sequence.arguments[p] for p in steppable(sequence.definition)]
     short, meanings = abbreviated(values, [p for p in parameters if p.is_Symbol], sequence.q)
-    named: dict[Expr, tuple[Symbol, Expr]] = {}
+    named: dict[Expr, tuple[Expr, Expr]] = {}
     for value, shown in zip(values, short):
         if value not in named and width(latex(shown)) > _INLINE:
-            named[value] = Symbol(_LETTERS[len(named)]), shown
-    left, right = (side_chunks([(named.get(c, (c,))[0], target) for c, target in side]) for side in sides)
+            named[value] = (
+                _name(value, relation, [name for name, _ in named.values()], sequence),
+                shown,
+            )
+    left, right = (
+        side_chunks([(named.get(c, (c,))[0], target) for c, target in side]) for side in sides
+    )
     blocks: list[Block] = [Display(equation_lines(left, right, remark), text), Prose("where")]
-    blocks += [Display(definition_lines(latex(name), shown), portable(value)) for value, (name, shown) in named.items()]
+    blocks += [
+        Display(definition_lines(latex(name), shown), portable(value))
+        for value, (name, shown) in named.items()
+    ]
     if meanings:
         listed = ", ".join(f"${latex(name)} = {latex(value)}$" for name, value in meanings.items())
         blocks.append(Prose(f"and {listed}."))
@@ -83,7 +125,11 @@ def _plain(expr: Expr) -> Expr:
 
 def _for_sympy(sides: list[Side]) -> str:
     def summand(c: Expr, target: Expr | None) -> str:
-        return portable(_plain(c)) if target is None else f"({portable(c)})*({portable(_plain(target))})"
+        return (
+            portable(_plain(c))
+            if target is None
+            else f"({portable(c)})*({portable(_plain(target))})"
+        )
 
     left, right = (" + ".join(summand(*part) for part in side) or "0" for side in sides)
     return f"Eq({left}, {right})"
@@ -102,13 +148,20 @@ def connection_blocks(connection: Connection) -> list[Block]:
     index, upper = (m, "n") if step == 1 else (k, rf"\lfloor n/{step} \rfloor")
     sign = Chunk(rf"\sum_{{{index} = 0}}^{{{upper}}}")
     remark = range_of(connection, [own])
-    text = _for_sympy([[(S.One, own)], [(Sum(value * _plain(other), (index, Integer(0), top)), None)]])
+    text = _for_sympy(
+        [[(S.One, own)], [(Sum(value * _plain(other), (index, Integer(0), top)), None)]]
+    )
     if not isinstance(value, Piecewise):
         first, *rest = broken(value, LINE - 8)
         body = [Chunk(f"{sign.tex} {first.tex}"), *rest, Chunk(r"\, " + latex(other), r"\times")]
         return [Display(equation_lines([Chunk(latex(own))], body, remark), text)]
     head = equation_lines([Chunk(latex(own))], [Chunk(rf"{sign.tex} C\, {latex(other)}")], remark)
-    blocks: list[Block] = [Display(head, text), Prose("where the first of these cases that applies gives")]
+    blocks: list[Block] = [
+        Display(head, text),
+        Prose("where the first of these cases that applies gives"),
+    ]
     for case, condition in value.args:
-        blocks.append(defined("C", case, r"\text{otherwise}" if condition == S.true else latex(condition)))
+        blocks.append(
+            defined("C", case, r"\text{otherwise}" if condition == S.true else latex(condition))
+        )
     return blocks

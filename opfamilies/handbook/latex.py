@@ -24,7 +24,7 @@ _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 def block(item: Block) -> str:
     if isinstance(item, Display):
         return f"\\begin{{align*}}\n{item.rows()}\n\\end{{align*}}"
-    return "".join(f"${part}$" if is_math else escaped(part).replace("<", "$<$").replace("|", "$|$") for is_math, part in item.segments())
+    return "".join(f"${part}$" if is_math else escaped(part) for is_math, part in item.segments())
 
 
 def page(content: Page) -> str:
@@ -34,17 +34,26 @@ def page(content: Page) -> str:
         for previous, item in zip([None, *section.blocks], section.blocks):
             if isinstance(previous, Display) and isinstance(item, Display):
                 # One environment, so that the formulas line up and stand close together.
-                parts[-1] = parts[-1].removesuffix("\n\\end{align*}") + f" \\\\[1ex]\n{item.rows()}\n\\end{{align*}}"
+                parts[-1] = (
+                    parts[-1].removesuffix("\n\\end{align*}")
+                    + f" \\\\[1ex]\n{item.rows()}\n\\end{{align*}}"
+                )
             else:
                 parts.append(block(item))
     return "\n".join(parts) + "\n"
 
 
 def book(summaries: list[Summary]) -> str:
-    rows = [[escaped(u.title), u.section, f"${u.member}$", f"${u.series}$", u.operator] for u in summaries]
-    families = tabulate(rows, ["family", "KLS", "member", "series", "operator"], "latex_raw", disable_numparse=True)
+    rows = [
+        [escaped(u.title), u.section, f"${u.member}$", f"${u.series}$", u.operator]
+        for u in summaries
+    ]
+    families = tabulate(
+        rows, ["family", "KLS", "member", "series", "operator"], "latex_raw", disable_numparse=True
+    )
     recurrences = [
-        rf"\multicolumn{{2}}{{l}}{{\textbf{{{escaped(u.title)}}}}} \\*" + "\n"
+        rf"\multicolumn{{2}}{{l}}{{\textbf{{{escaped(u.title)}}}}} \\*"
+        + "\n"
         + "".join(
             rf"{f'${name} =$' if i == 0 else ''} & $\displaystyle {line}$ \\[2.2ex]" + "\n"
             for name, cell in ((r"\beta_n", u.middle), (r"\gamma_n", u.last))

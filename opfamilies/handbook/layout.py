@@ -49,7 +49,9 @@ def broken(expr: Expr, room: float = LINE - 5) -> list[Chunk]:
     if expr.is_Add:
         return _summed([broken(term, room) for term in ordered_terms(expr)])
     negative, top, bottom = split_product(expr)
-    wide = [(f, e) for side, e in ((top, 1), (bottom, -1)) for f in side if width(latex(f)) > 0.7 * room]
+    wide = [
+        (f, e) for side, e in ((top, 1), (bottom, -1)) for f in side if width(latex(f)) > 0.7 * room
+    ]
     top, bottom = ([f for f in side if f not in dict(wide)] for side in (top, bottom))
     pieces = [[chunk] for chunk in _fractions(top, bottom, room)]
     pieces += [_in_brackets(factor, e, room) for factor, e in wide]
@@ -69,19 +71,30 @@ def _in_brackets(factor: Expr, exponent: int, room: float) -> list[Chunk]:
 def _fractions(top: list[Expr], bottom: list[Expr], room: float) -> list[Chunk]:
     """A long quotient as a product of as few fractions as fit."""
 
-    def packed(factors: list[Expr]) -> list[list[Expr]]:
+    def packed(factors: list[Expr], limit: float) -> list[list[Expr]]:
         groups: list[list[Expr]] = []
         for factor in factors:
-            if groups and width(" ".join(latex_factors([*groups[-1], factor]))) <= room:
+            if groups and width(" ".join(latex_factors([*groups[-1], factor]))) <= limit:
                 groups[-1].append(factor)
             else:
                 groups.append([factor])
         return groups
 
-    above, below, chunks = packed(top), packed(bottom), []
+    def balanced(factors: list[Expr]) -> list[list[Expr]]:
+        tries = (packed(factors, room * share / 10) for share in range(3, 11))
+        return next(groups for groups in tries if len(groups) <= count)
+
+    count = max(len(packed(top, room)), len(packed(bottom, room)))
+    above, below, chunks = balanced(top), balanced(bottom), []
     for i in range(max(len(above), len(below))):
         over = " ".join(latex_factors(above[i])) if i < len(above) else "1"
-        chunks.append(Chunk(rf"\frac{{{over}}}{{{' '.join(latex_factors(below[i]))}}}" if i < len(below) else over))
+        chunks.append(
+            Chunk(
+                rf"\frac{{{over}}}{{{' '.join(latex_factors(below[i]))}}}"
+                if i < len(below)
+                else over
+            )
+        )
     return chunks
 
 
@@ -96,7 +109,11 @@ def side_chunks(side: Side) -> list[Chunk]:
         elif target is None:
             summands.append(broken(coefficient))
         else:
-            factor = _in_brackets(coefficient, 1, LINE - 5) if coefficient.is_Add else broken(coefficient)
+            factor = (
+                _in_brackets(coefficient, 1, LINE - 5)
+                if coefficient.is_Add
+                else broken(coefficient)
+            )
             summands.append([*factor, Chunk(summand_text(Mul(1), target, tex=True), r"\times")])
     return _summed(summands) if summands else [Chunk("0")]
 
@@ -112,4 +129,4 @@ def equation_lines(left: list[Chunk], right: list[Chunk], remark: str = "") -> l
 
 
 def definition_lines(name: str, value: Expr, remark: str = "") -> list[str]:
-    return equation_lines([Chunk(name)], broken(value, LINE - 2 - min(width(name), 4)), remark)
+    return equation_lines([Chunk(name)], broken(value, LINE - 2.5 - min(width(name), 4)), remark)

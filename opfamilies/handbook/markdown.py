@@ -25,12 +25,21 @@ def page(content: Page) -> str:
 def _table(rows: list[list[str]], headers: list[str]) -> str:
     """Without padding, which would make every row as long as the longest formula."""
     lines = tabulate(rows, headers, tablefmt="github", disable_numparse=True).splitlines()
-    return "\n".join([" ".join(lines[0].split()), "|" + "---|" * len(headers), *(" ".join(line.split()) for line in lines[2:])])
+    return "\n".join(
+        [
+            " ".join(lines[0].split()),
+            "|" + "---|" * len(headers),
+            *(" ".join(line.split()) for line in lines[2:]),
+        ]
+    )
 
 
 def _recurrences(summaries: list[Summary]) -> str:
     rows = [
-        [f"[{u.title}]({u.slug}.md)", *("<br>".join(map(_inline, cell.lines)) for cell in (u.middle, u.last))]
+        [
+            f"[{u.title}]({u.slug}.md)",
+            *("<br>".join(map(_inline, cell.lines)) for cell in (u.middle, u.last)),
+        ]
         for u in summaries
     ]
     return _table(rows, ["family", _inline(r"\beta_n"), _inline(r"\gamma_n")])
@@ -38,7 +47,12 @@ def _recurrences(summaries: list[Summary]) -> str:
 
 def overview(summaries: list[Summary]) -> str:
     rows = [
-        [f"[{u.title}]({u.slug}.md)", u.section, *map(_inline, (u.member, u.series, u.lattice)), u.operator]
+        [
+            f"[{u.title}]({u.slug}.md)",
+            u.section,
+            *map(_inline, (u.member, u.series, u.lattice)),
+            u.operator,
+        ]
         for u in summaries
     ]
     parts = [
@@ -49,9 +63,14 @@ def overview(summaries: list[Summary]) -> str:
         "## Families",
         _table(rows, ["family", "KLS", "member", "series", "x(s)", "operator"]),
         "## Monic recurrences",
-        _inline(r"x\,\hat{P}_n(x) = \hat{P}_{n+1}(x) + \beta_n \hat{P}_n(x) + \gamma_n \hat{P}_{n-1}(x)"),
+        _inline(
+            r"x\,\hat{P}_n(x) = \hat{P}_{n+1}(x) + \beta_n \hat{P}_n(x) + \gamma_n \hat{P}_{n-1}(x)"
+        ),
     ]
     classical = [u for name in CLASSICAL for u in summaries if u.name == name]
-    for title, group in (("The table of Chen, Hou and Mu", classical), ("The other families", [u for u in summaries if u not in classical])):
+    for title, group in (
+        ("The table of Chen, Hou and Mu", classical),
+        ("The other families", [u for u in summaries if u not in classical]),
+    ):
         parts += [f"### {title}", _recurrences(group)] if group else []
     return "\n\n".join(parts) + "\n"

@@ -10,9 +10,9 @@ from ..crosscheck.integration import gram_matrix
 from ..errors import NoRelation
 from ..family.family import Family
 from ..measures.measure import Density, Masses, Orthogonality
-from ..measures.norm import relative_norm
 from ..notation.portable import portable
 from ..notation.printing import latex
+from ..relations.norm import relative_norm
 from ..sequences.series import Series
 from ..variables import m, n, x
 from .document import Block, Display, Prose
@@ -29,7 +29,10 @@ def definition_blocks(family: Family) -> list[Block]:
     found = list(series.atoms(Series))
     if found:
         factor = series / found[0]
-        right = [*([] if factor == 1 else broken(factor)), Chunk(latex(found[0]), r"\times" * (factor != 1))]
+        right = [
+            *([] if factor == 1 else broken(factor)),
+            Chunk(latex(found[0]), r"\times" * (factor != 1)),
+        ]
     else:
         first, *rest = broken(series)
         right = [Chunk(rf"\sum_{{k \ge 0}} {first.tex}"), *rest]
@@ -43,9 +46,19 @@ def definition_blocks(family: Family) -> list[Block]:
     if operator.steps is not None:
         u, v = (latex(operator.moved(variable, step, sequence.q)) for step in operator.steps)
         u, v = (u, v) if variable == x else (f"x({u})", f"x({v})")
-        gap = f"{u} - {v}" if variable != x else latex(operator.moved(x, operator.steps[0], sequence.q) - operator.moved(x, operator.steps[1], sequence.q))
+        gap = (
+            f"{u} - {v}"
+            if variable != x
+            else latex(
+                operator.moved(x, operator.steps[0], sequence.q)
+                - operator.moved(x, operator.steps[1], sequence.q)
+            )
+        )
         quotient = f"f({u}) - f({v})" if gap == "1" else rf"\frac{{f({u}) - f({v})}}{{{gap}}}"
-        blocks += [Prose("The lowering operator is"), Display([rf"\mathcal{{D}} f(x) = {quotient}"], "")]
+        blocks += [
+            Prose("The lowering operator is"),
+            Display([rf"\mathcal{{D}} f(x) = {quotient}"], ""),
+        ]
     return blocks
 
 
@@ -60,13 +73,22 @@ def orthogonality_blocks(family: Family) -> tuple[list[Block], dict[str, Any]]:
         opening = f"With {meanings}, for" if meanings else "For"
         repeated = i > 0 and case.parts == cases[i - 1].parts
         if conditions:
-            blocks.append(Prose(f"{opening} {conditions}" + (", the same holds with" if repeated else ":")))
+            blocks.append(
+                Prose(f"{opening} {conditions}" + (", the same holds with" if repeated else ":"))
+            )
         blocks += [] if repeated else _measure_blocks(family, case)
         blocks.append(defined("h_{0}", case.mass))
         last = i + 1 == len(cases) or cases[i + 1].parts != case.parts
         blocks += [Prose(_remarks(case))] if last else []
-    closed, first = (relative.args[-1][0], len(relative.args) - 1) if isinstance(relative, Piecewise) else (relative, 0)
-    blocks += [Prose("The recurrence gives the other norms:"), defined(r"\frac{h_{n}}{h_{0}}", closed, rf"n \ge {first}")]
+    closed, first = (
+        (relative.args[-1][0], len(relative.args) - 1)
+        if isinstance(relative, Piecewise)
+        else (relative, 0)
+    )
+    blocks += [
+        Prose("The recurrence gives the other norms:"),
+        defined(r"\frac{h_{n}}{h_{0}}", closed, rf"n \ge {first}"),
+    ]
     data = {"cases": [_case_data(case) for case in cases], "norm_over_mass": portable(relative)}
     return blocks, data
 
@@ -78,7 +100,11 @@ def _measure_blocks(family: Family, case: Orthogonality) -> list[Block]:
     for i, part in enumerate(case.parts):
         name = names[part.weight]
         if isinstance(part, Density):
-            sign, point, weight = rf"\int_{{{latex(S(part.low))}}}^{{{latex(S(part.high))}}}", x, rf"{name}(x)\, dx"
+            sign, point, weight = (
+                rf"\int_{{{latex(S(part.low))}}}^{{{latex(S(part.high))}}}",
+                x,
+                rf"{name}(x)\, dx",
+            )
         else:
             sign = rf"\sum_{{k = {latex(S(part.first))}}}^{{{latex(S(part.last))}}}"
             point = part.node
@@ -88,9 +114,19 @@ def _measure_blocks(family: Family, case: Orthogonality) -> list[Block]:
         argument = "x" if isinstance(part, Density) or part.weight.has(x) else "k"
         definitions[f"{name}({argument})"] = part.weight
     ends = [latex(S(p.last)) for p in case.parts if isinstance(p, Masses) and p.last != oo]
-    remark = rf"m, n \le {ends[0]}" if ends else "" if case.moments == oo else f"m + n < {latex(case.moments)}"
-    blocks: list[Block] = [Display(equation_lines(terms, [Chunk(r"h_{n} \delta_{m n}")], remark), "")]
-    meanings = r",\ ".join(f"{latex(name)} = {latex(v)}" for name, v in case.where.items() if v.has(x))
+    remark = (
+        rf"m, n \le {ends[0]}"
+        if ends
+        else ""
+        if case.moments == oo
+        else f"m + n < {latex(case.moments)}"
+    )
+    blocks: list[Block] = [
+        Display(equation_lines(terms, [Chunk(r"h_{n} \delta_{m n}")], remark), "")
+    ]
+    meanings = r",\ ".join(
+        f"{latex(name)} = {latex(v)}" for name, v in case.where.items() if v.has(x)
+    )
     for (name, weight), remark in zip(definitions.items(), [meanings, ""]):
         shown = defined(name, weight, remark)
         blocks.append(Display(shown.lines, portable(weight.xreplace(case.where))))
@@ -101,13 +137,20 @@ def _short(family: Family, degree: Expr, point: Expr) -> str:
     """A member without its parameters."""
     letter = family._sequence.definition.notation.partition("(")[0].partition("^")[0] or "P"
     shown = latex(point if len(latex(point)) < 40 else x)
-    return rf"{letter}_{{{degree}}}({shown})" if point == x or len(latex(point)) < 40 else rf"{letter}_{{{degree}}}({'-' * point.could_extract_minus_sign()}x_{{k}})"
+    return (
+        rf"{letter}_{{{degree}}}({shown})"
+        if point == x or len(latex(point)) < 40
+        else rf"{letter}_{{{degree}}}({'-' * point.could_extract_minus_sign()}x_{{k}})"
+    )
 
 
 def _remarks(case: Orthogonality) -> str:
     nodes = [p.node for p in case.parts if isinstance(p, Masses) and len(latex(p.node)) >= 40]
     words = [f"Here $x_{{k}} = {latex(nodes[0])}$."] if nodes else []
-    words.append(case.note or "Under these conditions the measure is complete: there are no other mass points.")
+    words.append(
+        case.note
+        or "Under these conditions the measure is complete: there are no other mass points."
+    )
     if case.moments != oo:
         words.append("Only finitely many moments exist, so only the low degrees are orthogonal.")
     elif case.indeterminate is S.true:
@@ -122,14 +165,31 @@ def _case_data(case: Orthogonality) -> dict[str, Any]:
         return portable(S(expr).xreplace(case.where))
 
     parts = [
-        {"kind": "density", "weight": written(p.weight), "low": written(p.low), "high": written(p.high)}
+        {
+            "kind": "density",
+            "weight": written(p.weight),
+            "low": written(p.low),
+            "high": written(p.high),
+        }
         if isinstance(p, Density)
-        else {"kind": "masses", "weight": written(p.weight), "node": written(p.node), "first": written(p.first), "last": written(p.last)}
+        else {
+            "kind": "masses",
+            "weight": written(p.weight),
+            "node": written(p.node),
+            "first": written(p.first),
+            "last": written(p.last),
+        }
         for p in case.parts
     ]
     conditions = [written(c) for c in case.conditions]
     extras = {"indeterminate": written(case.indeterminate), "moments_below": written(case.moments)}
-    return {"parts": parts, "mass": written(case.mass), "conditions": conditions, **extras, "note": case.note}
+    return {
+        "parts": parts,
+        "mass": written(case.mass),
+        "conditions": conditions,
+        **extras,
+        "note": case.note,
+    }
 
 
 def _check_at_sample(cls: type[Family]) -> None:
@@ -138,5 +198,9 @@ def _check_at_sample(cls: type[Family]) -> None:
     gram = gram_matrix(family._sequence, family.measure, 3, _DIGITS)
     norms = [Evaluator({})(family.norm.xreplace({n: Integer(j)})) for j in range(3)]
     for (i, j), value in gram.items():
-        if abs(value - (norms[i] if i == j else 0)) > mpmath.sqrt(abs(norms[i] * norms[j])) / 10 ** (_DIGITS - 1):
-            raise NoRelation(f"the orthogonality of {family} fails its numerical check at degrees {i} and {j}")
+        if abs(value - (norms[i] if i == j else 0)) > mpmath.sqrt(
+            abs(norms[i] * norms[j])
+        ) / 10 ** (_DIGITS - 1):
+            raise NoRelation(
+                f"the orthogonality of {family} fails its numerical check at degrees {i} and {j}"
+            )

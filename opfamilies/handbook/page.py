@@ -35,13 +35,26 @@ def summary_of(family: Family) -> Summary:
     definition = family._sequence.definition
     recurrence = checked(family.monic().three_term(), f"the monic recurrence of {family}")
     shapes = [(len(u.args[0]), len(u.args[1]), u.args[3]) for u in definition.series.atoms(Series)]
-    series = "".join(rf"{{}}_{{{p}}}{'F' if q == 0 else chr(92) + 'phi'}_{{{r}}}" for p, r, q in shapes)
+    series = "".join(
+        rf"{{}}_{{{p}}}{'F' if q == 0 else chr(92) + 'phi'}_{{{r}}}" for p, r, q in shapes
+    )
     remark = rf", \quad n \ge {recurrence.valid_from}" * bool(recurrence.valid_from)
-    cells = [filled(broken(c, _OVERVIEW_ROOM - 2), _OVERVIEW_ROOM) for c in (recurrence.beta, recurrence.gamma)]
+    cells = [
+        filled(broken(c, _OVERVIEW_ROOM - 2), _OVERVIEW_ROOM)
+        for c in (recurrence.beta, recurrence.gamma)
+    ]
     cells[1][-1] += remark
     middle, last = (Display(lines, "") for lines in cells)
     names = slug_of(definition.name), definition.name, title_of(family), type(family).section
-    return Summary(*names, latex(family(n, x)), series or r"\sum", latex(family.lattice), definition.operator_name, middle, last)
+    return Summary(
+        *names,
+        latex(family(n, x)),
+        series or r"\sum",
+        latex(family.lattice),
+        definition.operator_name,
+        middle,
+        last,
+    )
 
 
 class _Writer:
@@ -55,7 +68,10 @@ class _Writer:
         checked(relation, f"{what} of {self.family}")
         data = portable_data(relation)
         blocks = relation_blocks(relation, self.sequence)
-        return blocks, {**data, "equation": blocks[0].sympy if isinstance(blocks[0], Display) else ""}
+        return blocks, {
+            **data,
+            "equation": blocks[0].sympy if isinstance(blocks[0], Display) else "",
+        }
 
     def one(self, title: str, key: str, derive: Callable[[], Relation]) -> None:
         """A family of the catalogue must have the relation; for a user's, say why it is missing."""
@@ -77,7 +93,11 @@ class _Writer:
 
     def closing(self, title: str, blocks: list[Block], empty: str) -> None:
         for twins in self.twins if blocks else ():
-            blocks.append(Prose(f"The family is symmetric in ${', '.join(map(latex, twins))}$, which gives the others."))
+            blocks.append(
+                Prose(
+                    f"The family is symmetric in ${', '.join(map(latex, twins))}$, which gives the others."
+                )
+            )
         self.sections.append(Section(title, blocks or [Prose(empty)]))
 
     def shifts(self) -> Iterator[Relation]:
@@ -86,11 +106,15 @@ class _Writer:
             yield from _existing(lambda: forward_shift(self.sequence, *found))
             yield from _existing(lambda: backward_shift(self.sequence, *found))
         for p in self.parameters:
-            yield from self.either_way(lambda step, p=p: in_terms_of(self.sequence, stepped(self.sequence, {p: step})))
+            yield from self.either_way(
+                lambda step, p=p: in_terms_of(self.sequence, stepped(self.sequence, {p: step}))
+            )
 
     def parameter_shifts(self) -> Iterator[Relation]:
         for p in self.parameters:
-            yield from self.either_way(lambda step, p=p: self.family.parameter_shift(**{p.name.rstrip("_"): step}))
+            yield from self.either_way(
+                lambda step, p=p: self.family.parameter_shift(**{p.name.rstrip("_"): step})
+            )
 
     @staticmethod
     def either_way(derive: Callable[..., Relation]) -> list[Relation]:
@@ -101,16 +125,29 @@ class _Writer:
         pairs = [(sequence, powers), (powers, sequence)] if self.family.lattice == x else []
         for p in self.parameters:
             values = {**sequence.arguments, p: Symbol(p.name.rstrip("_") + "1")}
-            pairs.append((sequence, Sequence(sequence.definition, tuple(values.values()), monic=sequence.monic)))
+            pairs.append(
+                (
+                    sequence,
+                    Sequence(sequence.definition, tuple(values.values()), monic=sequence.monic),
+                )
+            )
         blocks: list[Block] = []
         self.data["connections"] = []
         for P, Q in pairs:
             connection = Connection(P, Q)
             if has_two_terms(P, Q) and connection.closed_form is not None:
                 blocks += connection_blocks(checked(connection, f"the connection of {P} to {Q}"))
-                entry = {"from": str(P), "to": str(Q), "closed_form": portable(connection.closed_form)}
-                self.data["connections"].append({**entry, "recurrence": portable_data(connection.recurrence)})
-        self.closing("Connection coefficients", blocks, "No change of one parameter has a closed form.")
+                entry = {
+                    "from": str(P),
+                    "to": str(Q),
+                    "closed_form": portable(connection.closed_form),
+                }
+                self.data["connections"].append(
+                    {**entry, "recurrence": portable_data(connection.recurrence)}
+                )
+        self.closing(
+            "Connection coefficients", blocks, "No change of one parameter has a closed form."
+        )
 
 
 def _existing(derive: Callable[[], Relation]) -> list[Relation]:
@@ -126,13 +163,18 @@ def _representatives(sequence: Sequence) -> tuple[list[Symbol], list[list[Any]]]
     for p in steppable(definition):
         for group in groups:
             swap = {p: group[0], group[0]: p}
-            symmetric = all(e.xreplace(swap).doit() == e.doit() for e in (definition.summand, definition.lattice))
+            symmetric = all(
+                e.xreplace(swap).doit() == e.doit()
+                for e in (definition.summand, definition.lattice)
+            )
             if symmetric and sequence.is_generic:
                 group.append(p)
                 break
         else:
             groups.append([p])
-    return [group[0] for group in groups], [[sequence.arguments[p] for p in g] for g in groups if len(g) > 1]
+    return [group[0] for group in groups], [
+        [sequence.arguments[p] for p in g] for g in groups if len(g) > 1
+    ]
 
 
 def page_of(family: Family) -> Page:
@@ -156,12 +198,24 @@ def page_of(family: Family) -> Page:
     if definition.operator_name == "none":
         writer.sections.append(Section("Other relations", [Prose(NO_OPERATOR)]))
     else:
-        kind = "Differential" if definition.operator.steps is None else "q-Difference" if definition.operator.needs_q else "Difference"
+        kind = (
+            "Differential"
+            if definition.operator.steps is None
+            else "q-Difference"
+            if definition.operator.needs_q
+            else "Difference"
+        )
         nothing = "Steps in the parameters give no finite relation within the family."
         writer.one(f"{kind} equation", "equation", family.equation)
         writer.several("Shift relations", "shifts", writer.shifts(), nothing)
-        writer.one("First structure relation", "first_structure_relation", family.first_structure_relation)
-        writer.one("Second structure relation", "second_structure_relation", family.second_structure_relation)
+        writer.one(
+            "First structure relation", "first_structure_relation", family.first_structure_relation
+        )
+        writer.one(
+            "Second structure relation",
+            "second_structure_relation",
+            family.second_structure_relation,
+        )
         writer.several("Parameter shifts", "parameter_shifts", writer.parameter_shifts(), nothing)
         writer.connections()
     return Page(slug_of(definition.name), title_of(family), writer.sections, writer.data)

@@ -11,7 +11,10 @@ from .tex import mathml
 
 
 def assets() -> dict[str, str]:
-    return {name: files(__package__).joinpath(name).read_text("utf-8") for name in ("style.css", "copy.js")}
+    return {
+        name: files(__package__).joinpath(name).read_text("utf-8")
+        for name in ("style.css", "copy.js")
+    }
 
 
 def _document(title: str, body: list[str], kind: str) -> str:
@@ -30,16 +33,30 @@ def _lines(display: Display) -> str:
 
 def _block(item: Block) -> str:
     if not isinstance(item, Display):
-        return "<p>" + "".join(mathml(part) if is_math else escape(part) for is_math, part in item.segments()) + "</p>"
+        return (
+            "<p>"
+            + "".join(
+                mathml(part) if is_math else escape(part) for is_math, part in item.segments()
+            )
+            + "</p>"
+        )
     forms = {"LaTeX": item.aligned(), "SymPy": item.sympy}
-    buttons = "".join(f'<button data-copy="{escape(value)}">{name}</button>' for name, value in forms.items() if value)
+    buttons = "".join(
+        f'<button data-copy="{escape(value)}">{name}</button>'
+        for name, value in forms.items()
+        if value
+    )
     return f'<div class="formula"><div class="lines">{_lines(item)}</div><div class="copy">{buttons}</div></div>'
 
 
 def page(content: Page) -> str:
     body = ['<nav><a href="index.html">All families</a></nav>', f"<h1>{escape(content.title)}</h1>"]
     for i, section in enumerate(content.sections):
-        body += [f"<h2>{escape(section.title)}</h2>", *map(_block, section.blocks), content.plot * (i == 0)]
+        body += [
+            f"<h2>{escape(section.title)}</h2>",
+            *map(_block, section.blocks),
+            content.plot * (i == 0),
+        ]
     return _document(content.title, body, "family")
 
 
@@ -50,7 +67,10 @@ def index(summaries: list[Summary]) -> str:
         picture = chart(levels, summaries)
         body += [f"<h2>{name}</h2>", picture] if picture else []
     links = [f'<a href="{u.slug}.html">{escape(u.title)}</a>' for u in summaries]
-    families = [[link, u.section, *map(mathml, (u.member, u.series, u.lattice)), u.operator] for link, u in zip(links, summaries)]
+    families = [
+        [link, u.section, *map(mathml, (u.member, u.series, u.lattice)), u.operator]
+        for link, u in zip(links, summaries)
+    ]
     recurrences = [[link, _lines(u.middle), _lines(u.last)] for link, u in zip(links, summaries)]
     body += [f"<p>A line leads down to a limit. {escape(INTRODUCTION)}</p>"]
     for name, rows, headers in (
@@ -58,5 +78,8 @@ def index(summaries: list[Summary]) -> str:
         ("Monic recurrences", recurrences, ["family", mathml(r"\beta_{n}"), mathml(r"\gamma_{n}")]),
     ):
         table = " ".join(tabulate(rows, headers, "unsafehtml", disable_numparse=True).split())
-        body += [f"<h2>{name}</h2>", '<div class="lines">' + table.replace("</tr>", "</tr>\n") + "</div>"]
+        body += [
+            f"<h2>{name}</h2>",
+            '<div class="lines">' + table.replace("</tr>", "</tr>\n") + "</div>",
+        ]
     return _document(title, body, "index")

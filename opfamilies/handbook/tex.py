@@ -9,7 +9,16 @@ from typing import NamedTuple
 from ..caches import cached
 
 _TOKEN = re.compile(r"\\text\{(?:\\.|\{\}|[^}])*\}|\\(?:begin|end)\{\w+\}|\\[A-Za-z]+|\\.|\d+|\S")
-_ARITY = {"frac": 2, "binom": 2, "genfrac": 6, "sqrt": 1, "hat": 1, "tilde": 1, "bar": 1, "overline": 1}
+_ARITY = {
+    "frac": 2,
+    "binom": 2,
+    "genfrac": 6,
+    "sqrt": 1,
+    "hat": 1,
+    "tilde": 1,
+    "bar": 1,
+    "overline": 1,
+}
 _FONTS = ("mathit", "mathcal", "mathrm", "operatorname")
 _WORDS = ("sin", "cos", "tan", "arctan", "arccos", "ln", "log")
 _SPACES = {",": 0.17, " ": 0.33, ";": 0.28, "quad": 1, "qquad": 2, ":": 0.22}
@@ -31,12 +40,18 @@ class Node(NamedTuple):
 
 def _row(nodes: list[Node]) -> Node:
     markup = "".join(node.markup for node in nodes)
-    return Node(markup if len(nodes) == 1 else f"<mrow>{markup}</mrow>", sum(node.width for node in nodes))
+    return Node(
+        markup if len(nodes) == 1 else f"<mrow>{markup}</mrow>", sum(node.width for node in nodes)
+    )
 
 
 def _fence(token: str, stretchy: bool) -> Node:
     sign = _SIGNS.get(token[1:], token)
-    return Node(f"<mo>{sign}</mo>", 0.75) if stretchy else Node(f'<mo stretchy="false">{sign}</mo>', 0.39)
+    return (
+        Node(f"<mo>{sign}</mo>", 0.75)
+        if stretchy
+        else Node(f'<mo stretchy="false">{sign}</mo>', 0.39)
+    )
 
 
 class _Parser:
@@ -61,11 +76,22 @@ class _Parser:
     def _attach(nodes: list[Node], scripts: dict[str, Node]) -> None:
         if scripts:
             base, parts = nodes.pop(), [scripts[key] for key in "_^" if key in scripts]
-            tags = ("munder", "mover", "munderover") if "∑" in base.markup[:6] else ("msub", "msup", "msubsup")
+            tags = (
+                ("munder", "mover", "munderover")
+                if "∑" in base.markup[:6]
+                else ("msub", "msup", "msubsup")
+            )
             tag = tags[2] if len(parts) == 2 else tags["^" in scripts]
             # Scripts are smaller, and have no space around their signs.
-            size = max(part.width - 0.44 * len(re.findall("[+−=]", part.markup)) for part in parts)
-            nodes.append(Node(f"<{tag}>{base.markup}{''.join(p.markup for p in parts)}</{tag}>", base.width + 0.8 * size + 0.05))
+            size = max(
+                part.width - 0.44 * len(re.findall(">[+−=]<", part.markup)) for part in parts
+            )
+            nodes.append(
+                Node(
+                    f"<{tag}>{base.markup}{''.join(p.markup for p in parts)}</{tag}>",
+                    base.width + 0.8 * size + 0.05,
+                )
+            )
             scripts.clear()
 
     def atom(self, token: str) -> Node:
@@ -78,7 +104,11 @@ class _Parser:
         if token.isalpha():
             return Node(f"<mi>{token}</mi>", 0.82 if token.isupper() or token == "m" else 0.53)
         if token in "()[]|/":
-            return Node('<mo lspace="0" rspace="0">/</mo>', 0.5) if token == "/" else _fence(token, False)
+            return (
+                Node('<mo lspace="0" rspace="0">/</mo>', 0.5)
+                if token == "/"
+                else _fence(token, False)
+            )
         return self.sign(token.replace("-", "−").replace("'", "′"))
 
     @staticmethod
@@ -89,7 +119,9 @@ class _Parser:
     def command(self, name: str) -> Node:
         if name.startswith("text{"):
             words = re.sub(r"\\(.)", r"\1", name[5:-1])
-            return Node(f"<mtext>{html.escape(words).replace(' ', '&#160;')}</mtext>", 0.47 * len(words))
+            return Node(
+                f"<mtext>{html.escape(words).replace(' ', '&#160;')}</mtext>", 0.47 * len(words)
+            )
         if name == "left":
             opening = _fence(next(self.tokens), True)
             inside = self.until(r"\right")[0]
@@ -111,18 +143,30 @@ class _Parser:
             return _fence("\\" + name, False) if name in "{}" else self.sign(_SIGNS[name])
         case = "CAPITAL" if name[0].isupper() else "SMALL"
         special = {"infty": "∞", "phi": "ϕ", "lambda": "λ", "Lambda": "Λ"}
-        letter = special.get(name) or unicodedata.lookup(f"GREEK {case} LETTER {name.removeprefix('var')}")
-        return Node(f'<mi mathvariant="normal">{letter}</mi>' if name[0].isupper() else f"<mi>{letter}</mi>", 0.62)
+        letter = special.get(name) or unicodedata.lookup(
+            f"GREEK {case} LETTER {name.removeprefix('var')}"
+        )
+        return Node(
+            f'<mi mathvariant="normal">{letter}</mi>'
+            if name[0].isupper()
+            else f"<mi>{letter}</mi>",
+            0.62,
+        )
 
     @staticmethod
     def built(name: str, parts: list[Node]) -> Node:
         if name == "sqrt":
             return Node(f"<msqrt>{parts[0].markup}</msqrt>", parts[0].width + 1)
         if name in _ACCENTS:
-            return Node(f'<mover accent="true">{parts[0].markup}<mo>{_ACCENTS[name]}</mo></mover>', parts[0].width)
+            return Node(
+                f'<mover accent="true">{parts[0].markup}<mo>{_ACCENTS[name]}</mo></mover>',
+                parts[0].width,
+            )
         top, bottom = parts[-2:]
         rule = "" if name == "frac" else ' linethickness="0"'
-        stack = Node(f"<mfrac{rule}>{top.markup}{bottom.markup}</mfrac>", max(top.width, bottom.width) + 0.25)
+        stack = Node(
+            f"<mfrac{rule}>{top.markup}{bottom.markup}</mfrac>", max(top.width, bottom.width) + 0.25
+        )
         ends = "()" if name == "binom" else [re.sub("<[^>]*>", "", p.markup) for p in parts[:-4]]
         return _row([_fence(ends[0], True), stack, _fence(ends[1], True)]) if any(ends) else stack
 
@@ -133,7 +177,9 @@ class _Parser:
             nodes, end = self.until("&", "\\\\", r"\end{cases}")
             rows[-1].append(_row(nodes))
             rows += [[]] if end == "\\\\" else []
-        cells = "".join("<mtr>" + "".join(f"<mtd>{c.markup}</mtd>" for c in row) + "</mtr>" for row in rows)
+        cells = "".join(
+            "<mtr>" + "".join(f"<mtd>{c.markup}</mtd>" for c in row) + "</mtr>" for row in rows
+        )
         size = sum(max(cell.width for cell in column) + 1 for column in zip(*rows))
         return Node(f"<mrow><mo>{{</mo><mtable>{cells}</mtable></mrow>", size)
 

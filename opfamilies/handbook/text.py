@@ -10,15 +10,30 @@ def as_text(page: Page) -> str:
     data, lines = page.data, [page.title, "", f"summand:  {_plain(page.data['summand'])}"]
     lines += [f"lattice:  x = {_plain(data['lattice'])}", f"operator: {data['operator']}"]
     for case in data.get("orthogonality", {}).get("cases", ()):
-        lines += ["", f"orthogonality, for {_plain(', '.join(case['conditions'])) or 'no conditions'}"]
-        lines += ["  " + _plain(", ".join(f"{key} = {v}" for key, v in part.items())) for part in case["parts"]]
-        lines += [f"  mass = {_plain(case['mass'])}", f"  norm/mass = {_plain(data['orthogonality']['norm_over_mass'])}"]
+        lines += [
+            "",
+            f"orthogonality, for {_plain(', '.join(case['conditions'])) or 'no conditions'}",
+        ]
+        lines += [
+            "  " + _plain(", ".join(f"{key} = {v}" for key, v in part.items()))
+            for part in case["parts"]
+        ]
+        lines += [
+            f"  mass = {_plain(case['mass'])}",
+            f"  norm/mass = {_plain(data['orthogonality']['norm_over_mass'])}",
+        ]
     for key, value in data.items():
         entries = value if isinstance(value, list) else [value]
-        formulas = [e for e in entries if isinstance(e, dict) and ("text" in e or "closed_form" in e)]
+        formulas = [
+            e for e in entries if isinstance(e, dict) and ("text" in e or "closed_form" in e)
+        ]
         lines += ["", key.replace("_", " ")] if formulas or value is None else []
         lines += ["  telescoping finds none"] if value is None else []
-        lines += ["  " + (e.get("text") or f"{e['from']} in {e['to']}: C_m(n) = {_plain(e['closed_form'])}") for e in formulas]
+        lines += [
+            "  "
+            + (e.get("text") or f"{e['from']} in {e['to']}: C_m(n) = {_plain(e['closed_form'])}")
+            for e in formulas
+        ]
     return "\n".join(lines + ["", NO_OPERATOR] * (data["operator"] == "none"))
 
 

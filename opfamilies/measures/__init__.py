@@ -1,1 +1,1 @@
-"""Orthogonality: declared measures, their conditions, and the norms that follow."""
+"""Orthogonality: declared measures and their conditions."""

@@ -55,7 +55,9 @@ class Masses:
     @property
     def support(self) -> Set:
         indices = S.Integers if self.first == -oo else Range(self.first, self.last + 1)
-        return indices if self.node == self.index else ImageSet(Lambda(self.index, self.node), indices)
+        return (
+            indices if self.node == self.index else ImageSet(Lambda(self.index, self.node), indices)
+        )
 
     def substituted(self, values: dict) -> "Masses":
         parts = self.weight, self.node, self.first, self.last, self.index
@@ -68,7 +70,7 @@ class Orthogonality:
 
     `where` defines abbreviations, such as theta = acos(x). `indeterminate` is the condition under
     which other measures have the same moments. Only the moments of degree below `moments` exist.
-    `note` says what happens outside the conditions.
+    `note` says what happens outside the conditions, with LaTeX between dollar signs.
 
     >>> from opfamilies import Laguerre
     >>> measure = Laguerre().measure
@@ -100,7 +102,9 @@ class Orthogonality:
     def weight(self) -> Expr:
         """The density, or the mass at a point; where there are both, one case for each."""
         weights = [
-            part.weight.xreplace({part.index: x}) if isinstance(part, Masses) and part.node == part.index else part.weight
+            part.weight.xreplace({part.index: x})
+            if isinstance(part, Masses) and part.node == part.index
+            else part.weight
             for part in self.parts
         ]
         first = self.parts[0]

@@ -2,6 +2,8 @@
 
 from sympy import Add, Expr, Mul, Symbol
 
+from ..caches import cached
+
 _LEADING = ("x", "s", "theta", "k", "n", "m")
 _GREEK = ("alpha", "beta", "gamma", "delta", "lam", "lambda", "nu", "phi")
 
@@ -21,6 +23,7 @@ def _is_q_like(expr: Expr) -> bool:
     return any(getattr(b, "name", "") == "q" or not e.is_Rational for b, e in pairs)
 
 
+@cached(8192)
 def _term_key(term: Expr, ascending: bool) -> tuple:
     powers: dict[tuple[int, str], float] = {}
     growth, others = 0.0, []
@@ -43,6 +46,7 @@ def _term_key(term: Expr, ascending: bool) -> tuple:
     return [-e for e in running], -len(others), -sum(powers.values()), named, -of_q, others
 
 
+@cached(8192)
 def ordered_terms(expr: Expr) -> list[Expr]:
     """Descending in x and n, or ascending in q^n; a positive term comes first."""
     ascending = _is_q_like(expr)

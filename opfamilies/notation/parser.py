@@ -27,9 +27,18 @@ _FUNCTIONS: dict[str, tuple[int, Callable[..., Expr]]] = {
     **{name: (1, getattr(sympy, name)) for name in ("exp", "log", "sin", "cos", "tan")},
 }
 _CONSTANTS = {"I": sympy.I, "pi": sympy.pi}
-_TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[A-Za-z][A-Za-z0-9_]*|\*\*|!!|\S")
+_TOKEN = re.compile(
+    r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[A-Za-z][A-Za-z0-9_]*|\*\*|!!|\S"
+)
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-_SIGNS = str.maketrans({**dict.fromkeys("−–—‐‑", "-"), **dict.fromkeys("×·⋅∗", "*"), **dict.fromkeys("÷⁄∕", "/"), "√": " sqrt "})
+_SIGNS = str.maketrans(
+    {
+        **dict.fromkeys("−–—‐‑", "-"),
+        **dict.fromkeys("×·⋅∗", "*"),
+        **dict.fromkeys("÷⁄∕", "/"),
+        "√": " sqrt ",
+    }
+)
 _DEEPEST = 60
 
 
@@ -79,7 +88,13 @@ def _finite(value: Expr) -> Expr:
 
 def _require_modest(value: Expr, what: str) -> float:
     """SymPy works out factorials and powers of numbers at once, and even of parts of sums."""
-    parts = [c for c, _ in (term.as_independent(*term.free_symbols) if term.free_symbols else (term, 1) for term in sympy.Add.make_args(value))]
+    parts = [
+        c
+        for c, _ in (
+            term.as_independent(*term.free_symbols) if term.free_symbols else (term, 1)
+            for term in sympy.Add.make_args(value)
+        )
+    ]
     size = max(abs(complex(part.evalf(3))) for part in parts)
     limits.require("exponent", size, what)
     return size
@@ -87,10 +102,16 @@ def _require_modest(value: Expr, what: str) -> float:
 
 def _power(base: Expr, exponent: Expr) -> Expr:
     if base.is_Rational and exponent.is_Integer:
-        limits.require("typed_digits", _digits(base) * min(abs(int(exponent)), 10**18), "the number of digits")
+        limits.require(
+            "typed_digits", _digits(base) * min(abs(int(exponent)), 10**18), "the number of digits"
+        )
     else:
         size = _require_modest(exponent, "an exponent")
-        limits.require("typed_digits", _digits(base) * max(size, 1 if exponent.is_Integer else 20), "the number of digits")
+        limits.require(
+            "typed_digits",
+            _digits(base) * max(size, 1 if exponent.is_Integer else 20),
+            "the number of digits",
+        )
     return _finite(base**exponent)
 
 
@@ -124,7 +145,9 @@ class _Parser:
 
     def complaint(self, expected: str) -> ParameterError:
         found = repr(self.peek()) if self.peek() else "the end"
-        return ParameterError(f"cannot read {self.text[:80]!r}: expected {expected}, and found {found}")
+        return ParameterError(
+            f"cannot read {self.text[:80]!r}: expected {expected}, and found {found}"
+        )
 
     def expect(self, token: str) -> None:
         if self.take(token) is None:
@@ -173,7 +196,9 @@ class _Parser:
         if token[0].isalpha():
             return self.named(token)
         mantissa, _, exponent = token.lower().partition("e")
-        limits.require("typed_digits", len(mantissa) + abs(float(exponent or 0)), "the number of digits")
+        limits.require(
+            "typed_digits", len(mantissa) + abs(float(exponent or 0)), "the number of digits"
+        )
         return Rational(Fraction(token))
 
     def named(self, name: str) -> Expr:
@@ -187,7 +212,12 @@ class _Parser:
             return _call(name, arguments)
         if name.lower() in ("oo", "inf", "infinity", "nan"):
             raise ZeroDivisionError
-        if self.peek() == "(" and name.isalpha() and len(name) > 1 and name.lower() not in (*greek_letters_set, "lam"):
+        if (
+            self.peek() == "("
+            and name.isalpha()
+            and len(name) > 1
+            and name.lower() not in (*greek_letters_set, "lam")
+        ):
             close = difflib.get_close_matches(name, [*_FUNCTIONS, "sqrt"], 1)
             hint = f"did you mean {close[0]}?" if close else f"for a product, write {name}*(...)"
             raise ParameterError(f"there is no function {name}; {hint}")

@@ -16,7 +16,9 @@ class _Portable(StrPrinter):
         """N, beta and gamma would be read as SymPy's functions, and lambda not at all."""
         name = expr.name
         taken = hasattr(sympy, name) or hasattr(builtins, name) or keyword.iskeyword(name)
-        return f"Symbol({name!r})" if taken or not (name.isascii() and name.isidentifier()) else name
+        return (
+            f"Symbol({name!r})" if taken or not (name.isascii() and name.isidentifier()) else name
+        )
 
     def _print_Dummy(self, expr: Symbol) -> str:
         return f"_{expr.name}"

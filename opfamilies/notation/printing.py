@@ -9,6 +9,7 @@ from sympy.printing.latex import LatexPrinter, greek_letters_set, tex_greek_dict
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
+from ..caches import cached
 from ..qfunctions import qpochhammer
 from .ordering import ordered_factors, ordered_terms
 
@@ -16,8 +17,11 @@ from .ordering import ordered_factors, ordered_terms
 Side = list[tuple[Expr, Expr | None]]
 
 
-def split_product(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
-    """Whether a product is negative, and the factors above and below the line, in order."""
+def split_product(expr: Expr, lower_q: bool = False) -> tuple[bool, list[Expr], list[Expr]]:
+    """Whether a product is negative, and the factors above and below the line, in order.
+
+    The book keeps negative powers of q above the line; `lower_q` writes a/q instead.
+    """
     constant, rest = expr.as_coeff_Mul(rational=True)
     top, bottom = [abs(constant).numerator], [constant.denominator]
     for factor in Mul.make_args(rest):
@@ -25,7 +29,7 @@ def split_product(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
         of_q = getattr(base, "name", "") == "q"
         if factor.is_Pow and not of_q and e.could_extract_minus_sign():
             bottom.append(base if e == -1 else Pow(base, -e, evaluate=False))
-        elif of_q and e.is_negative and e.is_Rational and expr != factor:
+        elif lower_q and of_q and e.is_negative and e.is_Rational and expr != factor:
             bottom.append(base**-e)
         else:
             top.append(factor)
@@ -44,10 +48,12 @@ class _Text(StrPrinter):
         return signed(self._print(term) for term in ordered_terms(expr))
 
     def _print_Mul(self, expr: Expr) -> str:
-        negative, top, bottom = split_product(expr)
+        negative, top, bottom = split_product(expr, lower_q=True)
         above, below = ([self.parenthesize(f, PRECEDENCE["Mul"]) for f in s] for s in (top, bottom))
         line = "-" * negative + ("*".join(above) or "1")
-        return line + ("" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})")
+        return line + (
+            "" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})"
+        )
 
     def _print_Dummy(self, expr: Symbol) -> str:
         return f"{expr.name}'"
@@ -78,13 +84,15 @@ def latex_name(name: str) -> str:
 
 def bracketed(tex: str) -> str:
     """Round brackets that grow only around what is tall, so that others can break and stay slim."""
-    return rf"\left({tex}\right)" if re.search(r"\\frac|\\binom|\\genfrac|\\sqrt", tex) else f"({tex})"
+    return (
+        rf"\left({tex}\right)" if re.search(r"\\frac|\\binom|\\genfrac|\\sqrt", tex) else f"({tex})"
+    )
 
 
 class _Latex(LatexPrinter):
-    def __init__(self) -> None:
-        super().__init__({"inv_trig_style": "full", "ln_notation": True})
-        self._small = False
+    def __init__(self, small: bool = False) -> None:
+        super().__init__()
+        self._small = small
 
     def small(self, expr: Expr) -> str:
         """An exponent or a subscript, where a slash reads better than a fraction."""
@@ -116,11 +124,15 @@ class _Latex(LatexPrinter):
             below = " ".join(self.factors(bottom))
             above = " ".join(self.factors(top)) or "1"
             return "-" * negative + f"{above}/{below if len(bottom) == 1 else f'({below})'}"
-        return "-" * negative + rf"\frac{{{self.row(top)}}}{{{self.row(bottom)}}}"
+        tall = [f for f in top if f.has(Abs) and r"\frac" in self._print(f)]  # these go beside it
+        fraction = rf"\frac{{{self.row([f for f in top if f not in tall])}}}{{{self.row(bottom)}}}"
+        return "-" * negative + " ".join([fraction, *self.factors(tall)])
 
     def row(self, factors: list[Expr]) -> str:
         """The numerator or the denominator of a fraction."""
-        return self._print(factors[0]) if len(factors) == 1 else " ".join(self.factors(factors)) or "1"
+        return (
+            self._print(factors[0]) if len(factors) == 1 else " ".join(self.factors(factors)) or "1"
+        )
 
     def factors(self, factors: list[Expr]) -> list[str]:
         """Each factor in its brackets, with (a; q)_n (b; q)_n joined to (a, b; q)_n."""
@@ -162,6 +174,8 @@ class _Latex(LatexPrinter):
     def _print(self, expr: Any, **kwargs: Any) -> str:
         if isinstance(expr, qpochhammer):
             return self._q_symbol([expr])
+        if isinstance(expr, Add | Mul) and not kwargs:
+            return _compound(expr, self._small)
         return str(super()._print(expr, **kwargs))
 
     def _print_factorial(self, expr: Expr, exp: Any = None) -> str:
@@ -173,6 +187,12 @@ class _Latex(LatexPrinter):
 
     def _print_Abs(self, expr: Expr, exp: Any = None) -> str:
         return rf"\left|{self._print(expr.args[0])}\right|"
+
+    def _print_Indexed(self, expr: Expr) -> str:
+        return f"{latex_name(expr.base.name)}_{{{self.small(expr.indices[0])}}}"
+
+    def _print_re(self, expr: Expr, exp: Any = None) -> str:
+        return r"\operatorname{Re}" + bracketed(self._print(expr.args[0]))
 
     def _print_binomial(self, expr: Expr, exp: Any = None) -> str:
         return rf"\binom{{{self.small(expr.args[0])}}}{{{self.small(expr.args[1])}}}"
@@ -188,11 +208,25 @@ class _Latex(LatexPrinter):
 
     def _print_Function(self, expr: Expr, exp: Any = None) -> str:
         name = type(expr).__name__
-        known = {"sin": r"\sin", "cos": r"\cos", "atan": r"\arctan", "acos": r"\arccos", "tan": r"\tan", "log": r"\ln"}
+        known = {
+            "sin": r"\sin",
+            "cos": r"\cos",
+            "atan": r"\arctan",
+            "acos": r"\arccos",
+            "tan": r"\tan",
+            "log": r"\ln",
+        }
         if name in known and expr.args[0].is_Symbol:
             return f"{known[name]} {self._print(expr.args[0])}"
         arguments = ", ".join(self._print(arg) for arg in expr.args)
         return known.get(name, latex_name(name)) + bracketed(arguments)
+
+
+@cached(8192)
+def _compound(expr: Expr, small: bool) -> str:
+    """Laying out a long formula prints its parts many times over."""
+    printer = _Latex(small)
+    return printer._print_Add(expr) if expr.is_Add else printer._print_Mul(expr)
 
 
 def text(expr: Any) -> str:
@@ -201,7 +235,7 @@ def text(expr: Any) -> str:
 
 
 def latex(expr: Any) -> str:
-    return str(_Latex().doprint(expr))
+    return _Latex()._print(expr)
 
 
 def latex_factors(factors: list[Expr]) -> list[str]:
@@ -247,7 +281,8 @@ class Formula:
     def as_equation(self) -> Eq:
         """The formula as a SymPy equation."""
         left, right = (
-            Add(*(c if target is None else c * target for c, target in side)) for side in self.sides()
+            Add(*(c if target is None else c * target for c, target in side))
+            for side in self.sides()
         )
         return Eq(left, right, evaluate=False)
 

@@ -38,7 +38,10 @@ def evaluate_array(sequence: Sequence, j: int, points: Any) -> Any:
         return np.zeros(array.shape, flat.dtype)
     with mpmath.workprec(53), np.errstate(all="ignore"):
         tables, mantissa, exponent = _doubles(np, sequence, j)
-        nudged = [t * (1 + _NUDGE * np.random.default_rng(i).uniform(-1, 1, t.shape)) for i, t in enumerate(tables)]
+        nudged = [
+            t * (1 + _NUDGE * np.random.default_rng(i).uniform(-1, 1, t.shape))
+            for i, t in enumerate(tables)
+        ]
         result = np.empty(flat.shape, np.result_type(flat, mantissa, *tables))
         doubtful = np.empty(flat.shape, bool)
         for first in range(0, len(flat), _BLOCK):
@@ -52,9 +55,13 @@ def evaluate_array(sequence: Sequence, j: int, points: Any) -> Any:
         again = doubtful & ~np.isnan(flat)
         distinct, places = np.unique(flat[again], return_inverse=True)
         convert = complex if result.dtype.kind == "c" else float
-        result[again] = np.array([convert(evaluate(sequence, j, p)) for p in distinct], result.dtype)[places]
+        result[again] = np.array(
+            [convert(evaluate(sequence, j, p)) for p in distinct], result.dtype
+        )[places]
     result = result.reshape(array.shape)
-    return np.ma.array(result, mask=np.ma.getmask(points)) if np.ma.isMaskedArray(points) else result
+    return (
+        np.ma.array(result, mask=np.ma.getmask(points)) if np.ma.isMaskedArray(points) else result
+    )
 
 
 def _doubles(np: Any, sequence: Sequence, j: int) -> tuple[list[Any], Any, int]:
@@ -71,7 +78,11 @@ def _doubles(np: Any, sequence: Sequence, j: int) -> tuple[list[Any], Any, int]:
         size = to_mpmath(scale if (real := real_part(scale)) is None else real)
     exponent = int(mpmath.mag(size)) if size else 0
     mantissa = size / mpmath.mpf(2) ** exponent
-    return [*tables[:2], tables[2].reshape(-1, 3)], complex(mantissa) if mantissa.imag else float(mantissa), exponent
+    return (
+        [*tables[:2], tables[2].reshape(-1, 3)],
+        complex(mantissa) if mantissa.imag else float(mantissa),
+        exponent,
+    )
 
 
 def _double(value: Any) -> float | complex:

@@ -41,7 +41,9 @@ def _as_number(point: Any) -> Any:
         return _binary(value.real) + I * _binary(value.imag)
     value = exact(point, "the point")
     if not value.is_number:
-        raise ParameterError(f"the point must be a number, not {value}; see polynomial() for symbols")
+        raise ParameterError(
+            f"the point must be a number, not {value}; see polynomial() for symbols"
+        )
     return value
 
 
@@ -83,7 +85,9 @@ def evaluate_at(sequence: Sequence, j: int, point: Expr, factor: Expr) -> Any:
                 break
             may_be_zero = False
         bits *= 2
-        limits.require("digits", (bits - 4 * target) * 0.3 / 100, "a hundredth of the digits that cancel")
+        limits.require(
+            "digits", (bits - 4 * target) * 0.3 / 100, "a hundredth of the digits that cancel"
+        )
     return mpmath.mpf(0)
 
 

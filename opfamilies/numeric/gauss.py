@@ -91,7 +91,11 @@ def _eigenvalues(middles: list[Ball], products: list[Ball], bits: int | None) ->
 
 
 def _separated(nodes: list[Ball], size: int) -> bool:
-    return len(nodes) == size and all(x.is_finite() for x in nodes) and all(a < b for a, b in zip(nodes, nodes[1:]))
+    return (
+        len(nodes) == size
+        and all(x.is_finite() for x in nodes)
+        and all(a < b for a, b in zip(nodes, nodes[1:]))
+    )
 
 
 def rule(sequence: Sequence, size: int, mass: Expr | None) -> tuple[list[Any], list[Any]]:
@@ -107,7 +111,10 @@ def rule(sequence: Sequence, size: int, mass: Expr | None) -> tuple[list[Any], l
                 guesses = []
                 continue
             guesses = [x.mid() for x in nodes]
-            nodes = [real_ball(0) if x.contains(0) and _vanishes_at_0(sequence, size) else x for x in nodes]
+            nodes = [
+                real_ball(0) if x.contains(0) and _vanishes_at_0(sequence, size) else x
+                for x in nodes
+            ]
             weights = []
             if mass is not None:
                 norm = math.prod(products, start=real_part(ball(mass)))

@@ -6,7 +6,16 @@ from itertools import count
 import mpmath
 from sympy import Expr
 
-from ..algebra.balls import Ball, Numbers, ball, is_accurate, precision, real_ball, real_part, to_mpmath
+from ..algebra.balls import (
+    Ball,
+    Numbers,
+    ball,
+    is_accurate,
+    precision,
+    real_ball,
+    real_part,
+    to_mpmath,
+)
 from ..bounds import limits
 from ..errors import ParameterError
 from ..relations.three_term import three_term

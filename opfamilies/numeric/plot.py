@@ -22,7 +22,10 @@ def plot(sequence: Sequence, measure: Orthogonality | None, degrees: list[int], 
     view = window(sequence, measure, max(degrees))
     grid = np.linspace(view.low, view.high, max(600, 20 * max(degrees)))
     curves = [evaluate_array(sequence, j, grid).real for j in degrees]
-    axes = axes or imported("matplotlib.pyplot", "plot").subplots(figsize=(8, 4.5), layout="constrained")[1]
+    axes = (
+        axes
+        or imported("matplotlib.pyplot", "plot").subplots(figsize=(8, 4.5), layout="constrained")[1]
+    )
     for j, values in zip(degrees, curves):
         label = latex(Member.of(sequence, Integer(j), x)).replace(r"\mid", "|")
         (line,) = axes.plot(grid, values, label=f"${label}$", linewidth=1.5)

@@ -22,7 +22,9 @@ def require_numbers(sequence: Sequence) -> None:
         raise ParameterError(f"{sequence} needs numerical values for {names}")
 
 
-def closed_values(recurrence: ThreeTermRecurrence, numbers: Numbers, degrees: list[int]) -> list[tuple]:
+def closed_values(
+    recurrence: ThreeTermRecurrence, numbers: Numbers, degrees: list[int]
+) -> list[tuple]:
     """(alpha, beta, gamma) at each of the degrees, from the closed formulas."""
     field = numbers.field
     if field.q is None:

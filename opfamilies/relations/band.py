@@ -3,7 +3,7 @@
 import random
 from dataclasses import replace
 
-from sympy import Expr, Integer, Pow, Rational, Symbol
+from sympy import Expr, I, Integer, Pow, Rational, Symbol, exp, log
 
 from ..algebra.roots import integer_roots
 from ..bounds import limits
@@ -21,17 +21,18 @@ from .relation import Evidence, Relation
 from .statement import Row, Statement, specialised
 
 # The width of band to look for when the summands are not similar, and so give no hint.
-_BLIND_WIDTH = 9
+_BLIND_WIDTH = 8
+_ADVICE = "; use connection() for the full expansion"
 
 
 def in_terms_of(P: Sequence, Q: Sequence, step: Expr = Integer(0)) -> Relation:
     """The relation over the shortest band. With `step`, Q is taken that far along its lattice."""
-    width = _BLIND_WIDTH
+    searched = 0
     for model in models([P, Q]):
         try:
-            derivation, own_width = _prepared(model, step)
-            width = max(width, own_width)
-            relation = _by_telescoping(P, Q, step, model, derivation, own_width)
+            derivation, width = _prepared(model, step)
+            relation = _by_telescoping(P, Q, step, model, derivation, width)
+            searched = max(searched, width)
         except LimitExceeded:
             raise
         except (OpFamiliesError, ZeroDivisionError):
@@ -40,7 +41,11 @@ def in_terms_of(P: Sequence, Q: Sequence, step: Expr = Integer(0)) -> Relation:
             return relation
     if step:
         raise NoRelation(f"telescoping finds no finite band of {Q} for {P}")
-    return _by_connection(P, Q, width)
+    if searched and _observed_reach(P, Q, 3)[1] is None:
+        raise NoRelation(
+            f"{P} has no finite band in {Q}: there is none of up to {searched} terms{_ADVICE}"
+        )
+    return _by_connection(P, Q, max(searched, _BLIND_WIDTH))
 
 
 def _prepared(model: Model, step: Expr) -> tuple[Derivation, int]:
@@ -68,8 +73,12 @@ def _by_telescoping(
     proof = derivation.expansion(left, band) if 0 in support else None
     if proof is None:
         return None
-    right = {p.offset: (-proof.coefficient(i), replace(p, sequence=Q)) for i, p in enumerate(band, 1)}
-    statement = _trimmed(specialised(proof, model.values, [(proof.coefficient(0), Piece(P))], right))
+    right = {
+        p.offset: (-proof.coefficient(i), replace(p, sequence=Q)) for i, p in enumerate(band, 1)
+    }
+    statement = _trimmed(
+        specialised(proof, model.values, [(proof.coefficient(0), Piece(P))], right)
+    )
     return Relation(statement, Evidence.of(proof, statement.setting, model.values))
 
 
@@ -84,7 +93,10 @@ def _trimmed(statement: Statement) -> Statement:
     some = next(iter(right.values()))
     zero = Term(statement.setting.field, statement.setting.field.zero)
     offsets = range(max(right), min(right) - 1, -1)
-    return replace(statement, right={j: right.get(j, Row(zero, replace(some.piece, offset=j))) for j in offsets})
+    return replace(
+        statement,
+        right={j: right.get(j, Row(zero, replace(some.piece, offset=j))) for j in offsets},
+    )
 
 
 def _by_connection(P: Sequence, Q: Sequence, width: int) -> Relation:
@@ -93,28 +105,33 @@ def _by_connection(P: Sequence, Q: Sequence, width: int) -> Relation:
     Once as many successive coefficients vanish as its order, all lower ones do.
     """
     degree, reach = _observed_reach(P, Q, width)
-    advice = "; use connection() for the full expansion"
     if reach is None:
         raise NoRelation(
-            f"{P} has no finite band in {Q}: degree {degree} already involves the lowest members{advice}"
+            f"{P} has no finite band in {Q}: degree {degree} already involves the lowest members{_ADVICE}"
         )
     try:
         data = ConnectionData(P, Q)
         first_n, first_m = data.regular_from()
     except NoRelation as error:
-        raise NoRelation(f"{P} seems to have a finite band in {Q}, but we cannot prove it: {error}{advice}") from None
+        raise NoRelation(
+            f"{P} seems to have a finite band in {Q}, but we cannot prove it: {error}{_ADVICE}"
+        ) from None
     order = max(data.recurrence) - min(data.recurrence)
     diagonals = data.diagonals(reach + order)
     if any(diagonals[reach:]):
-        raise NoRelation(f"{P} has no band of {reach} terms in {Q}{advice}")
+        raise NoRelation(f"{P} has no band of {reach} terms in {Q}{_ADVICE}")
     field, lead = data.setting.field, data.leading_ratio
     right = {
         data.shift - i: Row(tidied(lead * c), Piece(data.Q, data.shift - i))
         for i, c in enumerate(diagonals[:reach])
     }
     poles = [p for row in right.values() for p in row.coefficient.rational.poles()]
-    doubtful = set(range(max(first_n, first_m + reach - data.shift))) | integer_roots(field, poles, n)
-    statement = Statement(data.setting, [Row(Term(field, field.one), Piece(data.P))], right, doubtful)
+    doubtful = set(range(max(first_n, first_m + reach - data.shift))) | integer_roots(
+        field, poles, n
+    )
+    statement = Statement(
+        data.setting, [Row(Term(field, field.one), Piece(data.P))], right, doubtful
+    )
     return Relation(statement, Evidence(data.generic.verify, lambda: None))
 
 
@@ -129,14 +146,17 @@ def _observed_reach(P: Sequence, Q: Sequence, width: int) -> tuple[int, int | No
 
 
 def _at_random(*sequences: Sequence) -> list[Sequence]:
-    """Rational values that keep the fourth root of q, and powers such as q^(alpha/2), rational."""
+    """Values that make q^(1/4), q^(alpha/2) and exp(I phi) rational."""
     draw, values = random.Random(0), dict[Symbol, Expr]()
     for u in sequences:
         exponents = [u.specialised(p.exp) for p in u.definition.series.atoms(Pow)]
+        angles = [u.specialised(p.exp) for p in u.definition.series.atoms(exp)]
         for v in sorted(u.free_symbols - set(values), key=str):
             value = Rational(draw.randrange(20, 90), 97)
             if u.q is not None and u.q.has(v):
                 value = Rational(2, 3) ** 4
+            elif any(e.has(v) and e.has(I) for e in angles):
+                value = I * log(value)
             elif any(e.has(v) for e in exponents):
                 value = Integer(2 * draw.randrange(30, 60))
             values[v] = value

@@ -4,13 +4,13 @@ from sympy import And, Eq, Expr, Integer, Mod, Piecewise, S
 
 from ..algebra.expressions import to_sympy
 from ..algebra.factored import Factored
+from ..errors import NoRelation, ParameterError
 from ..sequences.availability import availability
 from ..terms.products import closed_product, contracted, forwards, tidied
 from ..terms.term import Term
 from ..terms.values import Undefined, value_at
 from ..variables import n
 from .connection_data import ConnectionData
-from ..errors import NoRelation, ParameterError
 
 
 class ClosedForm:

@@ -81,7 +81,9 @@ class Connection(Formula):
         try:
             return ConnectionData(self._P, self._Q)
         except NoRelation as error:
-            raise NoRelation(f"{error}, so there is no recurrence; coefficient(n, m) still works") from None
+            raise NoRelation(
+                f"{error}, so there is no recurrence; coefficient(n, m) still works"
+            ) from None
 
     def coefficient(self, n: Any, m: Any) -> Expr:
         """The exact C_m(n), for integers."""
@@ -91,7 +93,9 @@ class Connection(Formula):
         value = self._table.row(degree).get(index)
         if value is None:
             return S.Zero
-        return to_sympy(self._table.setting.field, value) * sqrt(norm_at(self._Q, index) / norm_at(self._P, degree))
+        return to_sympy(self._table.setting.field, value) * sqrt(
+            norm_at(self._Q, index) / norm_at(self._P, degree)
+        )
 
     @cached_property
     def recurrence(self) -> ConnectionRecurrence:
@@ -107,7 +111,9 @@ class Connection(Formula):
             value = ClosedForm(self._data).to_sympy()
         except (NoRelation, NotHypergeometric, ZeroDivisionError):
             return None
-        return value * sqrt(self._Q.norm.xreplace({DEGREE: self.index}) / self._P.norm.xreplace({DEGREE: n}))
+        return value * sqrt(
+            self._Q.norm.xreplace({DEGREE: self.index}) / self._P.norm.xreplace({DEGREE: n})
+        )
 
     def _last_degree(self) -> int | None:
         ends = [(availability(u).end, u.order - self._P.order) for u in (self._P, self._Q)]
@@ -125,20 +131,29 @@ class Connection(Formula):
     def check(self) -> Report:
         """Check the exact coefficients, the recurrence and the closed form numerically."""
         P, Q, last = self._P, self._Q, self._last_degree()
-        degrees = sorted({j + P.order if last is None else min(j + P.order, last) for j in _CHECKED_DEGREES})
+        degrees = sorted(
+            {j + P.order if last is None else min(j + P.order, last) for j in _CHECKED_DEGREES}
+        )
         if self.closed_form is not None:
             degrees.append(degrees[-1] + 3 if last is None else min(degrees[-1] + 3, last))
             reports = [check(self.as_equation(), [P.order, *degrees])]
             rows = {j: self._closed_row(j) for j in degrees[-1:]}
         else:
             rows = {j: {i: self.coefficient(j, i) for i in self._table.row(j)} for j in degrees}
-            sums = {j: Add(*(c * Member.of(Q, Integer(i), x) for i, c in row.items())) for j, row in rows.items()}
-            reports = [check(Eq(Member.of(P, Integer(j), x), v, evaluate=False)) for j, v in sums.items()]
+            sums = {
+                j: Add(*(c * Member.of(Q, Integer(i), x) for i, c in row.items()))
+                for j, row in rows.items()
+            }
+            reports = [
+                check(Eq(Member.of(P, Integer(j), x), v, evaluate=False)) for j, v in sums.items()
+            ]
         return combined(reports + self._recurrence_reports(rows), degrees)
 
     def _closed_row(self, j: int) -> dict[int, Expr]:
         indices = range(self._Q.order, j + self._Q.order - self._P.order + 1)
-        return {i: self.closed_form.xreplace({n: Integer(j), self.index: Integer(i)}) for i in indices}
+        return {
+            i: self.closed_form.xreplace({n: Integer(j), self.index: Integer(i)}) for i in indices
+        }
 
     def _recurrence_reports(self, rows: dict[int, dict[int, Expr]]) -> list[Report]:
         try:
@@ -149,6 +164,10 @@ class Connection(Formula):
         j, row = max(rows.items(), key=lambda item: item[0])
         for i in range(max(row, default=0) + 1):
             point = {n: Integer(j), self.index: Integer(i)}
-            terms = [c.xreplace(point) * row[i + d] for d, c in recurrence.coefficients.items() if i + d in row]
+            terms = [
+                c.xreplace(point) * row[i + d]
+                for d, c in recurrence.coefficients.items()
+                if i + d in row
+            ]
             reports.append(check(Eq(Add(*terms[:1]), -Add(*terms[1:]), evaluate=False)))
         return reports

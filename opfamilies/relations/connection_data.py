@@ -83,15 +83,24 @@ class ConnectionData:
         self.model, self.generic, self.setting, self.recurrence = best
         self.table = ExactTable(P, Q, self.setting)
 
-    def _specialised(self, model: Model) -> tuple[Model, GenericConnection, Setting, dict[int, Factored]]:
+    def _specialised(
+        self, model: Model
+    ) -> tuple[Model, GenericConnection, Setting, dict[int, Factored]]:
         generic = generic_connection(*model.sequences)
         leads = [lead for u in (self.P, self.Q) if (lead := _leading(u)) is not None]
         setting = Setting([self.P, self.Q], [(generic.field, model.values)], terms=leads)
-        values = {j: self._carried(c, model, generic, setting) for j, c in generic.recurrence.items()}
+        values = {
+            j: self._carried(c, model, generic, setting) for j, c in generic.recurrence.items()
+        }
         field = setting.field
         if self.Q.scale != 1:
-            scale = setting.term(self.Q.factor).substituted(field.at({n: field.variable(setting.m)}))
-            values = {j: c * tidied(scale.shifted(setting.m, j) / scale).rational for j, c in values.items()}
+            scale = setting.term(self.Q.factor).substituted(
+                field.at({n: field.variable(setting.m)})
+            )
+            values = {
+                j: c * tidied(scale.shifted(setting.m, j) / scale).rational
+                for j, c in values.items()
+            }
         values = {j: c for j, c in values.items() if c}
         if not values:
             raise NoRelation("the recurrence degenerates for these parameters")
@@ -101,7 +110,9 @@ class ConnectionData:
         idle = common.part(lambda p: common.primes[p] < 0 or not p.involves(indices))
         return model, generic, setting, {j: c / idle for j, c in values.items()}
 
-    def _carried(self, value: Factored, model: Model, generic: GenericConnection, setting: Setting) -> Factored:
+    def _carried(
+        self, value: Factored, model: Model, generic: GenericConnection, setting: Setting
+    ) -> Factored:
         image = setting.map(generic.field, model.values)
         return swapped(setting.field, n, setting.m)(image(value))
 
@@ -109,8 +120,12 @@ class ConnectionData:
         """C_j/C_(j+step) for a two-term recurrence, from the true expansions of L Q_j, L Q_(j+1), ..."""
         top = max(self.generic.expansion.right)
         zero = self.generic.field.zero
-        parts = [self.generic.band_at(j + i).get(top - i, zero) for i in range(len(self._offsets()))]
-        ratios = [self._carried(c / parts[0], self.model, self.generic, self.setting) for c in parts]
+        parts = [
+            self.generic.band_at(j + i).get(top - i, zero) for i in range(len(self._offsets()))
+        ]
+        ratios = [
+            self._carried(c / parts[0], self.model, self.generic, self.setting) for c in parts
+        ]
         if any(c for i, c in enumerate(ratios) if i not in (0, step)):
             raise NoRelation("the recurrence has more than two terms at a low index")
         return -ratios[step]
@@ -136,16 +151,22 @@ class ConnectionData:
         field, m = self.setting.field, self.setting.m
         lowest = min(self.recurrence)
         pivot = field.shift(m, -lowest)(self.recurrence[lowest])
-        last = min((e for u in (self.P, self.Q) if (e := availability(u).end) is not None), default=None)
+        last = min(
+            (e for u in (self.P, self.Q) if (e := availability(u).end) is not None), default=None
+        )
 
         def beyond(values: list[Factored], index: Expr) -> int:
             roots = integer_roots(field, [p for value in values for p in value.primes], index)
-            return max((j + 1 for j in roots if last is None or j < last - len(self._offsets())), default=0)
+            return max(
+                (j + 1 for j in roots if last is None or j < last - len(self._offsets())), default=0
+            )
 
         edge = field.at({m: 0})(pivot.involving(field.depending_on(n)))
         starts = [u.monic.start if u.monic else 0 for u in (self.P, self.Q)]
         starts += [monic_normalisation(u.definition, u.order).start for u in (self.P, self.Q)]
-        first_n = max(*starts, beyond([edge, self.leading_ratio.rational.denominator()], n)) + abs(self.shift)
+        first_n = max(*starts, beyond([edge, self.leading_ratio.rational.denominator()], n)) + abs(
+            self.shift
+        )
         first_m = max(beyond([pivot], m), max(self.generic.failures, default=-1) + 1, self.Q.order)
         limits.require("order", max(first_n, first_m), "the number of exceptional degrees")
         return first_n, first_m
@@ -157,7 +178,11 @@ class ConnectionData:
         found = [field.one]
         for i in range(1, count):
             place = field.at({m: field.variable(n) + self.shift - i - lowest})
-            rest = [place(c) * found[i - j + lowest] for j, c in self.recurrence.items() if 0 < j - lowest <= i]
+            rest = [
+                place(c) * found[i - j + lowest]
+                for j, c in self.recurrence.items()
+                if 0 < j - lowest <= i
+            ]
             found.append(-total([field.zero, *rest]) / place(self.recurrence[lowest]))
         return found
 

@@ -89,7 +89,11 @@ def _screened(derivation: Derivation, left: Column, Q: Sequence, B: Sequence) ->
     try:
         columns = [left, *derivation.columns(band)]
         outside = derivation.problem(columns[:2]).outside[1]
-        if outside.atoms or outside.powers or not derivation.lattice(B).equals(derivation.lattice(Q)):
+        if (
+            outside.atoms
+            or outside.powers
+            or not derivation.lattice(B).equals(derivation.lattice(Q))
+        ):
             return []
         support = derivation.support(columns)
     except NotHypergeometric:
@@ -137,14 +141,18 @@ def _recurrence(expansion: Statement, failures: set[int], P: Sequence) -> dict[i
     """Coefficients that are polynomials, and vanish at the few indices where they would be wrong."""
     field, Q = expansion.setting.field, expansion.left[-1].piece.sequence
     B = next(iter(expansion.right.values())).piece.sequence
-    recurrence = {-j: field.shift(n, -j)(row.coefficient.rational) for j, row in expansion.right.items()}
+    recurrence = {
+        -j: field.shift(n, -j)(row.coefficient.rational) for j, row in expansion.right.items()
+    }
     common = common_factor(list(recurrence.values()))
     common = common / common.numerator().involving(field.depending_on(m))  # such as m - n: it stays
     recurrence = {j: c / common for j, c in sorted(recurrence.items())}
     for j in failures:
         if j >= Q.order:
             expansion.at(j, closed=False)  # raises if L Q_j leaves the band
-    wrong = {j - shift for j in failures if j >= Q.order for shift in recurrence} | set(range(B.order))
+    wrong = {j - shift for j in failures if j >= Q.order for shift in recurrence} | set(
+        range(B.order)
+    )
     wrong |= {i for i in integer_roots(field, common.numerator().primes, n) if i >= 0}
     for i in sorted(wrong):
         at_i = field.at({n: i})

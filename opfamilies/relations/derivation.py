@@ -57,7 +57,9 @@ class Proof:
         solution, multiples = self.solution, self.solution.problem.multiples
         if left is None:
             return solution.certificate / multiples[-1]
-        return solution.certificate / total([a * r for a, r in zip(solution.coefficients[:left], multiples)])
+        return solution.certificate / total(
+            [a * r for a, r in zip(solution.coefficients[:left], multiples)]
+        )
 
     def verify(self) -> bool:
         unproved = unproved_degrees(self.solution, n, self.extents)
@@ -67,7 +69,9 @@ class Proof:
 class Derivation:
     """The summands of some sequences in one field, where their parameters are free."""
 
-    def __init__(self, sequences: Iterable[Sequence], also: Iterable[Expr] = (), moving: bool = True) -> None:
+    def __init__(
+        self, sequences: Iterable[Sequence], also: Iterable[Expr] = (), moving: bool = True
+    ) -> None:
         """`moving` says whether D, or a step along the lattice, will be applied."""
         bases = list(dict.fromkeys(replace(u, order=0) for u in sequences))
         q = next((u.q for u in bases if u.q is not None), None)
@@ -75,8 +79,13 @@ class Derivation:
         summands = [u.specialised(u.closed_summand()) for u in bases]
         self._extents: dict[Sequence, Extent] = {}
         self._terms: dict[Piece, Term] = {}
+        self._sums: dict[tuple, Term] = {}
         self._lattices = {u: u.specialised(u.definition.lattice) for u in bases}
-        if len(bases) == 1 and bases[0].values == bases[0].definition.parameters and all(e.is_Rational or e == q for e in extra):
+        if (
+            len(bases) == 1
+            and bases[0].values == bases[0].definition.parameters
+            and all(e.is_Rational or e == q for e in extra)
+        ):
             source = source_of(bases[0])
             self.field, self._terms[Piece(bases[0])] = source.field, source.term
             self._extents[bases[0]] = source.extent
@@ -115,8 +124,11 @@ class Derivation:
         return [[(self.field.one, piece)] for piece in pieces]
 
     def _sum(self, column: Column) -> Term:
-        first, *rest = (self.term(piece) * multiplier for multiplier, piece in column)
-        return sum(rest, first)
+        key = tuple(column)
+        if key not in self._sums:
+            first, *rest = (self.term(piece) * multiplier for multiplier, piece in column)
+            self._sums[key] = sum(rest, first)
+        return self._sums[key]
 
     def problem(self, columns: list[Column], x_free: bool = True) -> Problem:
         return Problem.of([self._sum(column) for column in columns], k, (x, s) if x_free else ())
@@ -125,12 +137,18 @@ class Derivation:
         """A quick, unproved look at the columns that a solution free of x involves."""
         return [i for i, used in enumerate(involved(self.problem(columns))) if used]
 
-    def proofs(self, columns: list[Column], x_free: bool = True, order: list[int] | None = None) -> list[Proof]:
+    def proofs(
+        self, columns: list[Column], x_free: bool = True, order: list[int] | None = None
+    ) -> list[Proof]:
         """The solutions, in echelon form, whose boundary terms vanish."""
         extents = [(self._extent(piece.sequence), piece.offset) for (_, piece), *_ in columns]
         solutions = solve(self.problem(columns, x_free), order)
         found = [(solution, unproved_degrees(solution, n, extents)) for solution in solutions]
-        return [Proof(solution, extents, unproved) for solution, unproved in found if unproved is not None]
+        return [
+            Proof(solution, extents, unproved)
+            for solution, unproved in found
+            if unproved is not None
+        ]
 
     def expansion(self, left: Column, right: Iterable[Piece]) -> Proof | None:
         """A proof that `left` is a combination of the pieces, with coefficients free of x."""

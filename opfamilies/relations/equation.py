@@ -59,7 +59,9 @@ def _arranging_factor(proof: Proof, others: list[Factored], eigenvalue: Factored
     factor = value / leading_unit(field, value) / eigenvalue
     units = [i for i, g in enumerate(field.generators) if g.base == field.q or g.base.is_number]
     plain = common_factor([c * factor for c in others]).denominator()
-    factor = factor * plain.part(lambda p: not p.involves(of_x) and (len(p.poly) > 1 or not p.involves(units)))
+    factor = factor * plain.part(
+        lambda p: not p.involves(of_x) and (len(p.poly) > 1 or not p.involves(units))
+    )
     constants = [leading_unit(field, c * factor).constant for c in others if c]
     if not any((c * factor).denominator().involves(of_x) for c in others):
         factor = factor / field.number(number(1).gcd(constants[0]).gcd(constants[-1]))

@@ -11,10 +11,10 @@ from dataclasses import dataclass, replace
 from sympy import Expr
 
 from ..algebra.factored import Factored, cleared
-from ..algebra.sums import as_parts, sums_to_zero
 from ..algebra.field import Field
 from ..algebra.nullspace import null_space
 from ..algebra.roots import integer_roots
+from ..algebra.sums import as_parts, sums_to_zero
 from ..bounds import limits
 from ..errors import NoRelation
 from ..sequences.member import Member
@@ -55,7 +55,10 @@ class _Induction:
         self.statement, self.field = statement, statement.setting.field
         self.strands: list[_Strand] = []
         self.irregular: set[int] = set()
-        rows = [*statement.left, *(replace(r, coefficient=-r.coefficient) for r in statement.right.values())]
+        rows = [
+            *statement.left,
+            *(replace(r, coefficient=-r.coefficient) for r in statement.right.values()),
+        ]
         self.reach = max(abs(row.piece.offset) for row in rows) + 1
         limits.require("order", self.reach, "the shift of a degree")
         placed = [self._place(row) for row in rows]
@@ -70,10 +73,15 @@ class _Induction:
         zero, start = eventual_order(row.coefficient.kernel, n)
         if zero:
             raise Undefined
-        self.irregular |= set(range(start)) | integer_roots(field, row.coefficient.rational.poles(), n)
+        self.irregular |= set(range(start)) | integer_roots(
+            field, row.coefficient.rational.poles(), n
+        )
         for i, strand in enumerate(self.strands):
             ratio = tidied(row.coefficient / strand.kernel)
-            if (strand.sequence, strand.point) == (piece.sequence, piece.point) and not ratio.atoms + ratio.powers:
+            if (strand.sequence, strand.point) == (
+                piece.sequence,
+                piece.point,
+            ) and not ratio.atoms + ratio.powers:
                 return i, ratio.rational
         if len(self.strands) == _MOST_STRANDS:
             raise NoRelation(f"it involves more than {_MOST_STRANDS} dissimilar sequences")
@@ -81,7 +89,9 @@ class _Induction:
         alpha, beta, gamma = (own.right[j].coefficient.rational for j in OFFSETS)
         self.irregular |= own.failures() | integer_roots(field, [*alpha.primes, *gamma.primes], n)
         recurrence = [alpha, beta - field.read(piece.point), gamma]
-        self.strands.append(_Strand(piece.sequence, piece.point, row.coefficient.kernel, recurrence))
+        self.strands.append(
+            _Strand(piece.sequence, piece.point, row.coefficient.kernel, recurrence)
+        )
         return len(self.strands) - 1, row.coefficient.rational
 
     def _shifted(self, vector: list[Factored]) -> list[Factored]:
@@ -116,16 +126,23 @@ def by_induction(build: Callable[[list], Statement], members: list[Member]) -> R
     poles = [p for c in (*weights, *(c for vector in vectors for c in vector)) for p in c.poles()]
     irregular = induction.irregular | integer_roots(induction.field, poles, n)
     margin = order + induction.reach + 1
-    start = max((j for j in irregular if last is None or j < last - margin), default=0) + induction.reach
+    start = (
+        max((j for j in irregular if last is None or j < last - margin), default=0)
+        + induction.reach
+    )
     limits.require("order", start, "the number of exceptional degrees")
     base = [j for j in range(start, start + order) if last is None or j <= last]
     if not all(map(statement.holds, base)):
         raise NoRelation("it fails at the start of an induction")
-    doubtful = set(range(start + order)) | set(() if last is None else range(last - 2 * margin, last + 1))
+    doubtful = set(range(start + order)) | set(
+        () if last is None else range(last - 2 * margin, last + 1)
+    )
 
     def verify() -> bool:
         products = [[w * c for w, c in zip(weights, entries)] for entries in zip(*vectors)]
-        return all(sums_to_zero(as_parts(row)) for row in products) and all(proof.verify() for proof in generic.values())
+        return all(sums_to_zero(as_parts(row)) for row in products) and all(
+            proof.verify() for proof in generic.values()
+        )
 
     if not verify():
         raise NoRelation("its recurrence failed its proof; please report this")

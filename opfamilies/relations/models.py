@@ -85,7 +85,9 @@ def _linked(sequences: list[Sequence]) -> Model:
     return Model(tuple(model for _, model in done), values)
 
 
-def _links(sequence: Sequence, parameter: Symbol, done: list[tuple[Sequence, Sequence]]) -> Iterator[Expr]:
+def _links(
+    sequence: Sequence, parameter: Symbol, done: list[tuple[Sequence, Sequence]]
+) -> Iterator[Expr]:
     """Expressions for a parameter in the generic symbols of earlier sequences, best first."""
     value, definition = sequence.arguments[parameter], sequence.definition
     for known, model in done:
@@ -99,7 +101,9 @@ def _links(sequence: Sequence, parameter: Symbol, done: list[tuple[Sequence, Seq
         yield from (generic for v, generic in zip(known.values, model.values) if v == value)
 
 
-def _step(origin: Expr, target: Expr, definition: Definition, parameter: Symbol, q: Expr | None) -> Rational | None:
+def _step(
+    origin: Expr, target: Expr, definition: Definition, parameter: Symbol, q: Expr | None
+) -> Rational | None:
     """The whole or half number of steps from one value of a parameter to another."""
     if origin == target:
         return S.Zero
@@ -117,7 +121,9 @@ def _step(origin: Expr, target: Expr, definition: Definition, parameter: Symbol,
 
 def _literal(sequences: list[Sequence], q: Expr | None) -> Model:
     """The values as they are, with the users' symbols renamed, and a symbol for q."""
-    users = sorted({v for u in sequences for value in u.values for v in value.free_symbols}, key=str)
+    users = sorted(
+        {v for u in sequences for value in u.values for v in value.free_symbols}, key=str
+    )
     names = {v: Symbol(f"{v.name}_{i}_") for i, v in enumerate(users)}
     values = {generic: v for v, generic in names.items()}
     base = None if q is None or q.is_Symbol else Symbol("q")
@@ -131,20 +137,28 @@ def _literal(sequences: list[Sequence], q: Expr | None) -> Model:
 
     if base is not None:
         values[base] = q
-    return Model(tuple(replace(u.unscaled, values=tuple(map(generic, u.values))) for u in sequences), values)
+    return Model(
+        tuple(replace(u.unscaled, values=tuple(map(generic, u.values))) for u in sequences), values
+    )
 
 
-def checked_steps(sequence: Sequence, steps: tuple[int, ...], named: dict[str, int]) -> dict[Symbol, Expr]:
+def checked_steps(
+    sequence: Sequence, steps: tuple[int, ...], named: dict[str, int]
+) -> dict[Symbol, Expr]:
     """Positional and named steps as a dictionary; a step for q must be 0."""
     parameters, free = sequence.definition.parameters, steppable(sequence.definition)
     by_name = {p.name.rstrip("_"): p for p in free}
     order = parameters if len(steps) > len(free) else free
     found = dict(zip(order, steps))
     if len(steps) > len(parameters) or any(step and p not in free for p, step in found.items()):
-        raise ParameterError(f"{sequence.definition.name} takes steps for ({', '.join(by_name)}) only")
+        raise ParameterError(
+            f"{sequence.definition.name} takes steps for ({', '.join(by_name)}) only"
+        )
     for name, step in named.items():
         if name not in by_name or by_name[name] in found:
-            raise ParameterError(f"the step for {name} is given twice, or {sequence} has no such parameter")
+            raise ParameterError(
+                f"the step for {name} is given twice, or {sequence} has no such parameter"
+            )
         found[by_name[name]] = step
     limits.require("band", max(map(abs, found.values()), default=0), "a step")
     return {p: S(step) for p, step in found.items()}

@@ -47,9 +47,13 @@ def prove(equation: Any) -> Relation:
     """
     summands(equation)  # for its complaints
     if not isinstance(equation, Eq):
-        raise NoRelation(f"SymPy has reduced the equation to {equation}; write Eq(..., evaluate=False)")
+        raise NoRelation(
+            f"SymPy has reduced the equation to {equation}; write Eq(..., evaluate=False)"
+        )
     sides = [with_plain(exact(side, "a side of the equation"), (n, x)) for side in equation.args]
-    sides = [side.replace(lambda e: isinstance(e, Derivative | Subs), _differentiated) for side in sides]
+    sides = [
+        side.replace(lambda e: isinstance(e, Derivative | Subs), _differentiated) for side in sides
+    ]
     try:
         return _proved([_linear(side) for side in sides])
     except LimitExceeded:
@@ -87,8 +91,14 @@ def _proved(sides: _Sides) -> Relation:
     if all(member.degree.is_Integer for member in members):
         return _at_fixed_degrees(sides)
     for member in members:
-        if not (member.degree - n).is_Integer or member.point.has(n) or n in member.sequence.free_symbols:
-            raise NoRelation(f"in {member} the degree must be n plus an integer, and n occur only there")
+        if (
+            not (member.degree - n).is_Integer
+            or member.point.has(n)
+            or n in member.sequence.free_symbols
+        ):
+            raise NoRelation(
+                f"in {member} the degree must be n plus an integer, and n occur only there"
+            )
     pieces = {member: _on_lattice(member) for member in members}
     if all(piece is not None for piece in pieces.values()):
         distinct = list(dict.fromkeys(filter(None, pieces.values())))
@@ -99,7 +109,9 @@ def _proved(sides: _Sides) -> Relation:
                 raise
             except (OpFamiliesError, ZeroDivisionError, Undefined):
                 continue
-    return by_induction(lambda generic: _statement(sides, {u: _at_point(u) for u in members}, generic), members)
+    return by_induction(
+        lambda generic: _statement(sides, {u: _at_point(u) for u in members}, generic), members
+    )
 
 
 def _at_point(member: Member) -> Piece:
@@ -123,7 +135,9 @@ def _on_lattice(member: Member) -> Piece | None:
         return piece
     if s in sequence.free_symbols:
         return None
-    for step in sorted((Rational(i, 2) for i in range(-8, 9)), key=abs) if definition.operator.steps else ():
+    for step in (
+        sorted((Rational(i, 2) for i in range(-8, 9)), key=abs) if definition.operator.steps else ()
+    ):
         moved = definition.operator.moved(definition.variable, step, definition.q)
         point = sequence.specialised(definition.lattice.xreplace({definition.variable: moved}))
         if (point - member.point).expand() == 0:
@@ -145,7 +159,9 @@ def _statement(sides: _Sides, pieces: dict, generic: list[tuple[Field, dict]]) -
 
 def _by_telescoping(sides: _Sides, pieces: dict, distinct: list[Piece], model: Model) -> Relation:
     """Find all relations between the members, and check that the identity is one of them."""
-    derivation = Derivation(model.sequences, also=[u.q**S.Half for u in model.sequences if u.q is not None])
+    derivation = Derivation(
+        model.sequences, also=[u.q**S.Half for u in model.sequences if u.q is not None]
+    )
     lattices = [derivation.lattice(u) for u in model.sequences]
     if not all(lattice.equals(lattices[0]) for lattice in lattices):
         raise NoRelation("the families do not share a lattice")
@@ -170,19 +186,26 @@ def _by_telescoping(sides: _Sides, pieces: dict, distinct: list[Piece], model: M
         first = _weights(statement, distinct, proofs[0], carry)
         lead = next((c for c in first if c), field.one)
         own = proofs[0].solution.problem.multiples[first.index(lead) if lead in first else 0]
-        value = total([w * carry.image(proof.solution.certificate / own) for w, proof in parts]) / lead
+        value = (
+            total([w * carry.image(proof.solution.certificate / own) for w, proof in parts]) / lead
+        )
         return to_sympy(field, value).xreplace({statement.setting.k: statement.setting.shown_k})
 
     evidence = Evidence(lambda: all(proof.verify() for proof in proofs), certificate)
     return Relation(replace(statement, doubtful=carry.doubtful), evidence)
 
 
-def _weights(statement: Statement, distinct: list[Piece], proof: Proof, carry: Specialiser) -> list[Factored]:
+def _weights(
+    statement: Statement, distinct: list[Piece], proof: Proof, carry: Specialiser
+) -> list[Factored]:
     """The identity's coefficient of each r_i H, up to one common hypergeometric factor."""
     setting, field = statement.setting, statement.setting.field
     weights = [field.zero] * len(distinct)
     common: Term | None = None
-    for sign, row in [*((1, row) for row in statement.left), *((-1, row) for row in statement.right.values())]:
+    for sign, row in [
+        *((1, row) for row in statement.left),
+        *((-1, row) for row in statement.right.values()),
+    ]:
         i, sequence = distinct.index(row.piece), row.piece.sequence
         scale = setting.term(sequence.factor).shifted(n, row.piece.offset)
         term = row.coefficient * scale * carry.term(proof.solution.problem.outside[i])
@@ -221,7 +244,9 @@ def _refute(left: Expr, right: Expr) -> None:
         outcome = f"the sides differ by {report.max_error:.3g} times their largest term"
     else:
         outcome = f"left - right = {text(difference)}"
-    raise NoRelation(f"the identity is false: {f'at {where}, ' if where else ''}{outcome}") from None
+    raise NoRelation(
+        f"the identity is false: {f'at {where}, ' if where else ''}{outcome}"
+    ) from None
 
 
 def _simplified(difference: Expr) -> Expr | None:

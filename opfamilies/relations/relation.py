@@ -32,14 +32,18 @@ class Evidence:
     certificate: Callable[[], Expr | None]
 
     @staticmethod
-    def of(proof: Proof, setting: Setting, values: dict[Symbol, Expr], left: int | None = 1) -> "Evidence":
+    def of(
+        proof: Proof, setting: Setting, values: dict[Symbol, Expr], left: int | None = 1
+    ) -> "Evidence":
         """For a telescoping proof; `left` is as in `Proof.certificate`."""
         return Evidence(
             proof.verify, lambda: shown_certificate(proof, proof.certificate(left), setting, values)
         )
 
 
-def shown_certificate(proof: Proof, value: Factored, setting: Setting, values: dict[Symbol, Expr]) -> Expr:
+def shown_certificate(
+    proof: Proof, value: Factored, setting: Setting, values: dict[Symbol, Expr]
+) -> Expr:
     try:
         image = to_sympy(setting.field, setting.map(proof.field, values)(value))
     except ZeroDivisionError:
@@ -51,7 +55,9 @@ def shown_certificate(proof: Proof, value: Factored, setting: Setting, values: d
 
 def norm_ratio(setting: Setting, top: Piece, bottom: Piece) -> Term:
     """The quotient of the squared norms by which orthonormal members are divided."""
-    above, below = (setting.term(p.sequence.closed_norm[0]).shifted(n, p.offset) for p in (top, bottom))
+    above, below = (
+        setting.term(p.sequence.closed_norm[0]).shifted(n, p.offset) for p in (top, bottom)
+    )
     return tidied(above / below)
 
 
@@ -99,7 +105,9 @@ class Relation(Formula):
 
     def _show(self, row: Row) -> Expr:
         own, reference = row.piece, self._statement.rows[0].piece
-        if (own.sequence.norm == 1 and reference.sequence.norm == 1) or not row.coefficient.rational:
+        if (
+            own.sequence.norm == 1 and reference.sequence.norm == 1
+        ) or not row.coefficient.rational:
             return row.coefficient.to_sympy()
         if self._degree is None:
             factor, radicand = self._split(row)
@@ -137,7 +145,10 @@ class Relation(Formula):
     def sides(self) -> tuple[Side, Side]:
         statement = self._statement
         left = [(self._show(row), self._member(row.piece)) for row in statement.left]
-        right = [(self.coefficients[key], self._member(row.piece)) for key, row in statement.right.items()]
+        right = [
+            (self.coefficients[key], self._member(row.piece))
+            for key, row in statement.right.items()
+        ]
         return [part for part in left if part[1] != 0], [part for part in right if part[1] != 0]
 
     def validity(self) -> tuple[Symbol, int, Expr | None]:

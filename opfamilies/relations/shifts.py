@@ -26,9 +26,11 @@ def find_shift(sequence: Sequence) -> tuple[Sequence, Expr] | None:
     """
     definition, operator = sequence.definition, sequence.require_operator()
     halves = (S.Half,) if operator.order == 2 else ()
-    offsets = (S.Zero, *(-h for h in halves), S.One, -S.One) if operator.steps else (S.Zero,)
+    offsets = (S.Zero, *(-h for h in halves), S.One, -S.One, S(2)) if operator.steps else (S.Zero,)
     free = steppable(definition)
-    choices = sorted(product((*halves, *_WHOLE), repeat=len(free)), key=lambda steps: len(set(steps)))
+    choices = sorted(
+        product((*halves, *_WHOLE), repeat=len(free)), key=lambda steps: len(set(steps))
+    )
     with mpmath.workdps(30):
         known = {p: mpmath.mpf(17 + 6 * i) / 71 for i, p in enumerate(definition.parameters)}
         points = [mpmath.mpf(j) / 13 for j in (5, 22)]
@@ -40,7 +42,10 @@ def find_shift(sequence: Sequence) -> tuple[Sequence, Expr] | None:
             values = tuple(map(Evaluator(dict(known)), stepped(sequence.generic, moves).values))
             for offset, (first, second) in moved.items():
                 others = (Polynomial(definition, values, degree) for degree in (1, 3))
-                if all(mpmath.almosteq(p.lowered(first, 0), w * p.lowered(second, 0), 1e-20) for p, w in zip(others, wanted)):
+                if all(
+                    mpmath.almosteq(p.lowered(first, 0), w * p.lowered(second, 0), 1e-20)
+                    for p, w in zip(others, wanted)
+                ):
                     return stepped(sequence, moves), offset
     return None
 
@@ -66,7 +71,9 @@ def backward_shift(sequence: Sequence, shifted: Sequence, step: Expr) -> Relatio
         return [*(Piece(Q, step=step - Rational(d)) for d in reversed(steps)), Piece(P, 1)]
 
     derivation = Derivation(model.sequences)
-    proofs = derivation.proofs(derivation.columns(pieces(*model.sequences)), x_free=False, order=[2, 0, 1])
+    proofs = derivation.proofs(
+        derivation.columns(pieces(*model.sequences)), x_free=False, order=[2, 0, 1]
+    )
     if not proofs or not proofs[0].solution.coefficients[2]:
         raise not_found("backward shift", sequence)
     proof, field = proofs[0], derivation.field

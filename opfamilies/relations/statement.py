@@ -63,7 +63,9 @@ class Statement:
         if not piece.step:
             return value
         operator = sequence.definition.operator
-        return value.substituted(operator.substitution(field, setting.variable(sequence), piece.step))
+        return value.substituted(
+            operator.substitution(field, setting.variable(sequence), piece.step)
+        )
 
     def in_s(self, coefficient: Factored, piece: Piece) -> Factored:
         """A coefficient with x(s) for x, if the piece is taken as a function of s."""
@@ -121,16 +123,25 @@ class Statement:
         for row in self.rows:
             require_degree(row.piece.sequence, j + row.piece.offset)
         try:
-            left = [replace(row, coefficient=value_at(row.coefficient, {n: j})) for row in self.left]
+            left = [
+                replace(row, coefficient=value_at(row.coefficient, {n: j})) for row in self.left
+            ]
         except Undefined:
             raise NoRelation(f"the left side is undefined at degree {j}") from None
-        values = [value_at(row.coefficient, {n: j}) for row in self.right.values()] if closed else self._solve(j)
+        values = (
+            [value_at(row.coefficient, {n: j}) for row in self.right.values()]
+            if closed
+            else self._solve(j)
+        )
         right = {key: Row(c, row.piece) for (key, row), c in zip(self.right.items(), values)}
         return Statement(self.setting, left, right, set() if closed else {j})
 
     def _solve(self, j: int) -> list[Term]:
         field = self.setting.field
-        values = [self._side(self.left, j), *(self.value(row.piece, j) for row in self.right.values())]
+        values = [
+            self._side(self.left, j),
+            *(self.value(row.piece, j) for row in self.right.values()),
+        ]
         rows = field.ring.split(numerators(values), field.depending_on(x, self.setting.s))
         rows = [[field.ring.zero if field.ring.vanishes(e) else e for e in row] for row in rows]
         basis = echelon(null_space(field.ring, rows, len(values)), list(range(len(values))))
@@ -168,7 +179,10 @@ class Specialiser:
         """The row for a coefficient of the unscaled piece, if `reference` keeps its coefficient."""
         term = self.term(coefficient)
         if piece.sequence.scale != 1 or reference.sequence.scale != 1:
-            scales = [self.setting.term(p.sequence.factor).shifted(n, p.offset) for p in (reference, piece)]
+            scales = [
+                self.setting.term(p.sequence.factor).shifted(n, p.offset)
+                for p in (reference, piece)
+            ]
             term = term * scales[0] / scales[1]
         term = tidied(term)
         self.suspect(term.rational.poles())
@@ -191,5 +205,7 @@ def specialised(
         rows = [carry.row(c, piece, reference) for c, piece in left]
         others = {key: carry.row(c, piece, reference) for key, (c, piece) in right.items()}
     except (ZeroDivisionError, Undefined):
-        raise ParameterError(f"this relation degenerates for the parameters of {sequences[0]}") from None
+        raise ParameterError(
+            f"this relation degenerates for the parameters of {sequences[0]}"
+        ) from None
     return Statement(setting, rows, others, carry.doubtful)

@@ -5,13 +5,13 @@ from sympy import Expr
 from ..algebra.expressions import leading_unit
 from ..algebra.factored import Factored, total
 from ..algebra.quotient import Quotient
-from ..sequences.expansion import in_powers_of
-from .equation import GenericEquation, generic_equation
 from ..caches import cached
+from ..sequences.expansion import in_powers_of
 from ..sequences.sequence import Sequence
 from ..terms.term import Term
 from ..variables import n, x
 from .derivation import Derivation, Piece, Proof
+from .equation import GenericEquation, generic_equation
 from .relation import Evidence, Relation, not_found
 from .statement import Statement, specialised
 
@@ -82,13 +82,19 @@ def _first(sequence: Sequence) -> tuple[Proof, Factored, int] | None:
     return None
 
 
-def _normalised(proof: Proof, parts: list[Factored], columns: int) -> tuple[Proof, Factored, int] | None:
+def _normalised(
+    proof: Proof, parts: list[Factored], columns: int
+) -> tuple[Proof, Factored, int] | None:
     """Make sigma a bare product of factors such as 1 - x and N - x. None if it depends on n."""
     field = proof.field
     sigma = total([c * field.read(x) ** i for i, c in enumerate(parts)])
     bare = sigma.involving([field.position(x)])
     bare = bare / leading_unit(field, bare)
-    return None if bare.involves(field.depending_on(n)) else (proof.scaled(bare / sigma), bare, columns)
+    return (
+        None
+        if bare.involves(field.depending_on(n))
+        else (proof.scaled(bare / sigma), bare, columns)
+    )
 
 
 @cached(256)
@@ -99,7 +105,9 @@ def first_structure_relation(sequence: Sequence) -> StructureRelation:
         raise not_found("first structure relation", sequence)
     proof, sigma, columns = found
     left = [(Term(proof.field, sigma), Piece(sequence.derivative(r)))]
-    right = {p.offset: (-proof.coefficient(i), p) for i, p in enumerate(_band(sequence, r), columns)}
+    right = {
+        p.offset: (-proof.coefficient(i), p) for i, p in enumerate(_band(sequence, r), columns)
+    }
     statement = specialised(proof, sequence.arguments, left, right)
     evidence = Evidence.of(proof, statement.setting, sequence.arguments, columns)
     return StructureRelation(statement, evidence, r)
@@ -109,7 +117,9 @@ def first_structure_relation(sequence: Sequence) -> StructureRelation:
 def _second(sequence: Sequence) -> Proof | None:
     r = sequence.definition.operator.order
     derivation = Derivation([sequence])
-    return derivation.expansion([(derivation.field.one, Piece(sequence))], _band(sequence.derivative(r), r))
+    return derivation.expansion(
+        [(derivation.field.one, Piece(sequence))], _band(sequence.derivative(r), r)
+    )
 
 
 @cached(256)
@@ -120,5 +130,9 @@ def second_structure_relation(sequence: Sequence) -> StructureRelation:
         raise not_found("second structure relation", sequence)
     band = _band(sequence.derivative(r), r)
     right = {p.offset: (-proof.coefficient(i), p) for i, p in enumerate(band, 1)}
-    statement = specialised(proof, sequence.arguments, [(proof.coefficient(0), Piece(sequence))], right)
-    return StructureRelation(statement, Evidence.of(proof, statement.setting, sequence.arguments), r)
+    statement = specialised(
+        proof, sequence.arguments, [(proof.coefficient(0), Piece(sequence))], right
+    )
+    return StructureRelation(
+        statement, Evidence.of(proof, statement.setting, sequence.arguments), r
+    )

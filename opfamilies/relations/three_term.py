@@ -8,10 +8,10 @@ from sympy import Add, Expr
 
 from ..algebra.expressions import to_sympy
 from ..algebra.factored import Factored
-from ..algebra.sums import as_parts, sums_to_zero
 from ..algebra.quotient import Quotient
 from ..algebra.roots import integer_roots
 from ..algebra.substitution import Substitution
+from ..algebra.sums import as_parts, sums_to_zero
 from ..caches import cached
 from ..errors import NoRelation, NotHypergeometric
 from ..notation.printing import text
@@ -108,7 +108,9 @@ class ThreeTermRecurrence(Relation):
     def _written(self) -> dict[int, Expr]:
         compact = self._compact_middle()
         rows = self._statement.right
-        return {j: compact if j == 0 and compact is not None else self._show(rows[j]) for j in OFFSETS}
+        return {
+            j: compact if j == 0 and compact is not None else self._show(rows[j]) for j in OFFSETS
+        }
 
     def _compact_middle(self) -> Expr | None:
         setting, beta = self._statement.setting, self._statement.right[0].coefficient.rational
@@ -134,10 +136,16 @@ class ThreeTermRecurrence(Relation):
             single = statement.at(j, closed=j not in self._failures)
             return [single.right[offset].coefficient.rational for offset in OFFSETS]
         generic = self._generic
-        at_j, image = generic.proof.field.at({n: j}), statement.setting.map(generic.proof.field, self._values)
+        at_j, image = (
+            generic.proof.field.at({n: j}),
+            statement.setting.map(generic.proof.field, self._values),
+        )
         values = [image(at_j(generic.coefficient(offset).rational)) for offset in OFFSETS]
         scale = statement.setting.term(statement.left[0].piece.sequence.factor).ratio(n)
-        return [*values[:2], values[2] * statement.setting.field.at({n: j - 1})(scale) if j else values[2]]
+        return [
+            *values[:2],
+            values[2] * statement.setting.field.at({n: j - 1})(scale) if j else values[2],
+        ]
 
     def closed(self) -> list[Factored]:
         """The closed formulas, as in `exact_at`."""
@@ -182,7 +190,11 @@ def _why_none(sequence: Sequence) -> str:
     """Look for a counterexample among the low degrees."""
     sequence = replace(sequence, norm=sequence.generic.norm)
     setting, end = setting_of(sequence), availability(sequence).end
-    top = _LOW_DEGREES + sequence.order if end is None else min(_LOW_DEGREES + sequence.order, end - 1)
+    top = (
+        _LOW_DEGREES + sequence.order
+        if end is None
+        else min(_LOW_DEGREES + sequence.order, end - 1)
+    )
     for j in range(sequence.order + 2, top + 1):
         times_x = [Quotient.of(setting.field.zero), *coefficients(setting, sequence, j)]
         found = in_basis(setting, times_x, sequence)

@@ -103,7 +103,9 @@ def _poles(sequence: Sequence) -> list[Gap]:
     return _joined(gaps)
 
 
-def _events(setting: Setting, sequence: Sequence, ratio: Factored) -> dict[int, list[tuple[Prime, int]]]:
+def _events(
+    setting: Setting, sequence: Sequence, ratio: Factored
+) -> dict[int, list[tuple[Prime, int]]]:
     """For each degree, the vanishing primes that come in there, with their exponents."""
     image, field = setting.map_of(sequence), source_of(sequence).field
     events: dict[int, list[tuple[Prime, int]]] = {}

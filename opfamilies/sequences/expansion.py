@@ -35,7 +35,9 @@ def _member(setting: Setting, sequence: Sequence, j: int) -> Quotient:
         plain = replace(sequence, monic=None)
         lead = coefficients(setting, replace(plain, order=monic.order), j)
         if len(lead) <= j - monic.order:
-            raise ParameterError(f"{plain} falls short of its degree at n = {j}, so it has no monic form")
+            raise ParameterError(
+                f"{plain} falls short of its degree at n = {j}, so it has no monic form"
+            )
         return member(setting, plain, j) / lead[-1]
     if sequence.order:
         lower = member(setting, replace(sequence, order=0), j)
@@ -48,8 +50,12 @@ def _member(setting: Setting, sequence: Sequence, j: int) -> Quotient:
         raise ParameterError(f"the summand of {sequence} is undefined at degree {j}") from None
     value = _sum(setting, source, setting.map_of(sequence), steps)
     if value is None:
-        cause = "its leading coefficient vanishes" if monic else "a denominator of its series vanishes"
-        raise ParameterError(f"{sequence} has no member of degree {j}: {cause}, and there is no limit")
+        cause = (
+            "its leading coefficient vanishes" if monic else "a denominator of its series vanishes"
+        )
+        raise ParameterError(
+            f"{sequence} has no member of degree {j}: {cause}, and there is no limit"
+        )
     return value
 
 
@@ -60,13 +66,17 @@ def scale_at(setting: Setting, sequence: Sequence, j: int) -> Factored:
         raise ParameterError(f"the factor {sequence.factor} is undefined at degree {j}") from None
 
 
-def _sum(setting: Setting, source: Source, image: Substitution, steps: list[Factored]) -> Quotient | None:
+def _sum(
+    setting: Setting, source: Source, image: Substitution, steps: list[Factored]
+) -> Quotient | None:
     """t_0 (1 + r_1 (1 + r_2 (...))), or None if it has no limit at the parameters' values."""
     ring = setting.field.ring
     if not steps:
         return Quotient.of(setting.field.zero)
     # Cancelling the common denominator against t_0 first removes most singularities.
-    outer = product(source.field.ring, [steps[0], *(step.denominator() ** -1 for step in steps[1:])])
+    outer = product(
+        source.field.ring, [steps[0], *(step.denominator() ** -1 for step in steps[1:])]
+    )
     vanishing = [p for p in outer.poles() if ring.vanishes(image.poly(p.poly)[0])]
     if not vanishing:
         return Quotient(ring, *_horner(image, outer, steps[1:], None))
@@ -74,7 +84,14 @@ def _sum(setting: Setting, source: Source, image: Substitution, steps: list[Fact
     moving = sorted({i for p in vanishing for i, d in enumerate(p.degrees) if d} - fixed)
     # A limit must not depend on the direction from which the parameters approach.
     found = [
-        _limit(setting, image, outer, steps[1:], vanishing, {i: slope**rank for rank, i in enumerate(moving)})
+        _limit(
+            setting,
+            image,
+            outer,
+            steps[1:],
+            vanishing,
+            {i: slope**rank for rank, i in enumerate(moving)},
+        )
         for slope in (101, -137)[: len(moving)]
     ]
     first, last = found[:1] + found[-1:] or (None, None)
@@ -99,7 +116,9 @@ def _horner(
         (top, under), (bottom, over) = map(image.poly, ratio.fraction())
         below = cut(below * (bottom * under.fraction()[0]))
         total = cut(below + total * (top * over.fraction()[0]))
-        limits.require("terms", len(total) // 10, "a tenth of the number of terms in the polynomial")
+        limits.require(
+            "terms", len(total) // 10, "a tenth of the number of terms in the polynomial"
+        )
         extra += [under**-1, over**-1]
     # The sum is total over the product of all bottom * under, and `outer` has each over/bottom.
     sides = [total * outer.constant, ring.one]
@@ -121,7 +140,9 @@ def _limit(
 ) -> Quotient | None:
     field, ring = setting.field, setting.field.ring
     place = field.position(EPSILON)
-    moved = {i: image.images[i] + field.generator(place) * field.number(c) for i, c in direction.items()}
+    moved = {
+        i: image.images[i] + field.generator(place) * field.number(c) for i, c in direction.items()
+    }
     image = Substitution(image.source, ring, {**image.images, **moved})
     orders = [_order(ring, image.poly(p.poly)[0], place) for p in vanishing]
     if None in orders:
@@ -135,7 +156,9 @@ def _limit(
 
 
 def _order(ring: Ring, poly: Poly, place: int) -> int | None:
-    return next((i for i, c in enumerate(ring.coefficients(poly, place)) if not ring.vanishes(c)), None)
+    return next(
+        (i for i, c in enumerate(ring.coefficients(poly, place)) if not ring.vanishes(c)), None
+    )
 
 
 def coefficients(setting: Setting, sequence: Sequence, j: int) -> list[Quotient]:
@@ -196,7 +219,9 @@ def in_basis(setting: Setting, polynomial: list[Quotient], basis: Sequence) -> d
         j = len(rest) + basis.order
         *lower, lead = coefficients(setting, basis, j) or [top]
         if len(lower) != len(rest) or member(setting, basis, j).vanishes():
-            raise ParameterError(f"{basis} is not a basis: its member {j} falls short of its degree")
+            raise ParameterError(
+                f"{basis} is not a basis: its member {j} falls short of its degree"
+            )
         weight = top / lead
         found[j] = weight.factored()
         rest = [a - b * weight for a, b in zip(rest, lower)]

@@ -36,7 +36,7 @@ class _Shape(Atom):
         u = self.sequence
         d = u.definition
         monic = -1 if u.monic is None else u.monic.order
-        return d.name, u.order, monic, d.operator_name, _spelling(d.series, d.lattice)
+        return d.name, u.order, monic, d.operator_name, d.notation, _spelling(d.series, d.lattice)
 
     def _hashable_content(self) -> tuple:
         return self._key
@@ -60,7 +60,9 @@ class Member(Expr):
     def of(sequence: Sequence, degree: Expr, point: Expr) -> Expr:
         if degree.is_Integer and degree < 0:
             return S.Zero
-        return Member(degree, point, Tuple(*sequence.values), sequence.scale, sequence.norm, _Shape(sequence))
+        return Member(
+            degree, point, Tuple(*sequence.values), sequence.scale, sequence.norm, _Shape(sequence)
+        )
 
     @property
     def degree(self) -> Expr:
@@ -102,7 +104,9 @@ class Member(Expr):
         sequence = self.sequence
         return sequence.definition.notation == POWER and not sequence.order and sequence.scale == 1
 
-    def _parts(self, show: Callable[[Expr], str], raised: Callable[[Expr], str]) -> tuple[str, str, str]:
+    def _parts(
+        self, show: Callable[[Expr], str], raised: Callable[[Expr], str]
+    ) -> tuple[str, str, str]:
         """The letter, the superscript and the list of arguments."""
         sequence = self.sequence
         if sequence.definition.notation in ("", POWER):
@@ -113,7 +117,9 @@ class Member(Expr):
 
         def filled(template: str, printer: Callable[[Expr], str]) -> str:
             spaced = re.sub(r"([,;])", r"\1 ", template).replace("|", " | ")
-            return re.sub(r"[^,;| ]+", lambda name: printer(values.get(name[0], Symbol(name[0]))), spaced)
+            return re.sub(
+                r"[^,;| ]+", lambda name: printer(values.get(name[0], Symbol(name[0]))), spaced
+            )
 
         return letter, filled(top, raised), filled(inside, show)
 
@@ -122,7 +128,9 @@ class Member(Expr):
         sequence = self.sequence
         accent = "hat" if sequence.monic else ""
         accent = "bar" if sequence.norm != 1 else accent
-        accent = "tilde" if sequence.scale != 1 or (sequence.monic and sequence.monic.order) else accent
+        accent = (
+            "tilde" if sequence.scale != 1 or (sequence.monic and sequence.monic.order) else accent
+        )
         primes = sequence.order if sequence.definition.operator_name == "derivative" else 0
         return (accent, primes, 0) if 0 < primes < 4 else (accent, 0, sequence.order)
 

@@ -52,7 +52,9 @@ class Operator:
             image = field.read(self.moved(s, steps, field.q))
         return Substitution(field.ring, field.ring, {place: image})
 
-    def apply(self, f: _Function, field: Field, s: Symbol, lattice: Factored, times: int) -> _Function:
+    def apply(
+        self, f: _Function, field: Field, s: Symbol, lattice: Factored, times: int
+    ) -> _Function:
         """D^times f, for a function of s on the lattice x(s)."""
         if not times:
             return f

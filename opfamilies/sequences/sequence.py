@@ -130,7 +130,9 @@ class Sequence:
     def closed_summand(self) -> Expr:
         """The generic summand with the monic factor, but without D and scale."""
         if self.monic is not None and self.monic.factor is None:
-            raise NoRelation(f"the leading coefficient of {self} has no closed form that we can derive")
+            raise NoRelation(
+                f"the leading coefficient of {self} has no closed form that we can derive"
+            )
         return self.definition.summand * (self.monic.factor if self.monic else 1)
 
     def __str__(self) -> str:

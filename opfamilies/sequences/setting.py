@@ -73,12 +73,20 @@ class Setting:
         pairs = [*generic, *((source_of(u).field, u.arguments) for u in sequences)]
         images = [e for field, values in pairs for e in self._images(field, values).values()]
         # Taken apart, (2/3)^(1/4) and (2/3)^(1/6) would be high powers of 2^(1/12) and 3^(1/12).
-        roots = {e for e in images if e.is_Mul and e.is_number and any(p.exp.is_Rational and p.exp.q > 2 for p in e.atoms(Pow))}
+        roots = {
+            e
+            for e in images
+            if e.is_Mul
+            and e.is_number
+            and any(p.exp.is_Rational and p.exp.q > 2 for p in e.atoms(Pow))
+        }
         needed = [x, self.s, EPSILON, *also, *images]
         needed += [e for u in sequences if u.order for e in u.definition.operator.ingredients(q)]
         factors = [factor for u in sequences for factor in (u.factor, u.closed_norm[0])]
         factors = [factor for factor in dict.fromkeys([*factors, *terms]) if factor != 1]
-        self.field, read = read_terms(factors, [self.k, n, self.m], q, needed, shifts=[n], opaque=roots)
+        self.field, read = read_terms(
+            factors, [self.k, n, self.m], q, needed, shifts=[n], opaque=roots
+        )
         self._terms = dict(zip(factors, read))
         self.members: dict[tuple[Sequence, int], Quotient] = {}
 
@@ -88,10 +96,14 @@ class Setting:
     def _images(self, field: Field, values: dict[Symbol, Expr]) -> dict[int, Expr]:
         first = len(field.indices) * (1 if field.q is None else 2)
         renamed = self.renamed(values)
-        images = {i: g.value.xreplace(renamed) for i, g in enumerate(field.generators) if i >= first}
+        images = {
+            i: g.value.xreplace(renamed) for i, g in enumerate(field.generators) if i >= first
+        }
         for i, image in images.items():
             if image.has(S.ComplexInfinity, S.NaN):
-                raise ParameterError(f"{field.generators[i].value} is not finite for these parameters")
+                raise ParameterError(
+                    f"{field.generators[i].value} is not finite for these parameters"
+                )
         return images
 
     def map(self, field: Field, values: dict[Symbol, Expr]) -> Substitution:

@@ -88,7 +88,9 @@ def _limit(end: Any, n: Symbol) -> Expr:
     parts = value.as_coefficients_dict()
     if not all(unit in (1, n) and c.is_Integer for unit, c in parts.items()):
         raise ParameterError(f"the limit {value} is not of the form a*{n} + b with integers a, b")
-    limits.require("dispersion", max(map(abs, parts.values())), f"a coefficient in the limit {value}")
+    limits.require(
+        "dispersion", max(map(abs, parts.values())), f"a coefficient in the limit {value}"
+    )
     return value
 
 
@@ -136,7 +138,9 @@ class _Sum:
 
     def right_sides(self, solution: Solution) -> tuple[list[list[Term]], int]:
         """The right side for each residue of n, and the n from which that is proved."""
-        plain = [(a, piece) for i, a in enumerate(solution.coefficients) for piece in self.shifted(i)]
+        plain = [
+            (a, piece) for i, a in enumerate(solution.coefficients) for piece in self.shifted(i)
+        ]
         pieces = [RangedTerm(p.term * a, p.low, p.high) for a, p in plain if a]
         g = solution.problem.kernel * solution.certificate
         lines = [line for _, piece in plain for line in (piece.low, piece.high)]

@@ -44,7 +44,9 @@ class Telescoper:
         """R. It is often large and seldom wanted, so it is converted when first asked for."""
         problem = self._solution.problem
         field = problem.field
-        return to_sympy(field, lowest_terms(field, self._solution.certificate / problem.multiples[0]))
+        return to_sympy(
+            field, lowest_terms(field, self._solution.certificate / problem.multiples[0])
+        )
 
     def verify(self) -> bool:
         """Check the identity again, exactly."""
@@ -118,7 +120,9 @@ def gosper(term: Any, k: Symbol, q: Any = None) -> Expr | None:
 def _in_users_words(g: Term, expression: Expr, k: Symbol) -> Expr:
     """g with the special functions as the user wrote them, if the term is a plain product."""
     special = Mul(*(f for f in Mul.make_args(expression) if not f.is_rational_function(k)))
-    if any(f.as_base_exp()[0].is_Add and f.as_base_exp()[1].is_Integer for f in Mul.make_args(special)):
+    if any(
+        f.as_base_exp()[0].is_Add and f.as_base_exp()[1].is_Integer for f in Mul.make_args(special)
+    ):
         return g.to_sympy()
     field = g.field
     other, [[kept]] = read_terms([special], field.indices, field.q, shifts=())
@@ -145,7 +149,9 @@ def least_telescoper(term: Term, n: Symbol, k: Symbol, max_order: int) -> Soluti
 def _primitive(solution: Solution, positive: int) -> Solution:
     """Scale the a_i to coprime polynomials; the first (0) or last (-1) gets a plus sign."""
     field = solution.problem.field
-    solution = replace(solution, coefficients=tuple(lowest_terms(field, a) for a in solution.coefficients))
+    solution = replace(
+        solution, coefficients=tuple(lowest_terms(field, a) for a in solution.coefficients)
+    )
     common = common_factor(list(solution.coefficients))
     values = [a / common for a in solution.coefficients if a]
     size = number(0)
@@ -154,14 +160,18 @@ def _primitive(solution: Solution, positive: int) -> Solution:
         for prime, e in value.primes.items():
             own *= rational_content([prime.poly]) ** e
         size = size.gcd(own)
-    return solution.scaled((common * field.number(size if values[positive].constant > 0 else -size)) ** -1)
+    return solution.scaled(
+        (common * field.number(size if values[positive].constant > 0 else -size)) ** -1
+    )
 
 
 def _read(expressions: list[Expr], k: Symbol, q: Any) -> list[Term]:
     base = base_of(q, k)
     taken = {k} if base is None else {k} | base.free_symbols
     indices = [k, *(v for v in length_symbols(expressions) if v not in taken)]
-    return [merged(summands, k) for summands in read_terms(expressions, indices, base, shifts=[k])[1]]
+    return [
+        merged(summands, k) for summands in read_terms(expressions, indices, base, shifts=[k])[1]
+    ]
 
 
 def base_of(q: Any, *indices: Symbol) -> Expr | None:

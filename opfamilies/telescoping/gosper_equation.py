@@ -56,7 +56,9 @@ class GosperEquation:
         rise, exceptional = _top_behaviour(field, a, b, variable)
         bound = max(max(side.degree(variable) for side in sides) - rise, exceptional or 0)
         limits.require("degree", bound, "the degree of the certificate")
-        return GosperEquation(problem, a, b, sides, scales, cofactor * loose, rise, exceptional, bound)
+        return GosperEquation(
+            problem, a, b, sides, scales, cofactor * loose, rise, exceptional, bound
+        )
 
 
 def _lowest_power(field: Field, a: Factored, b: Factored, sides: list[Factored], K: int) -> int:

@@ -6,9 +6,9 @@ from functools import cached_property
 from sympy import Symbol
 
 from ..algebra.factored import Factored
-from ..algebra.sums import as_parts, sums_to_zero
 from ..algebra.field import Field
 from ..algebra.ring import Poly
+from ..algebra.sums import as_parts, sums_to_zero
 from ..errors import NotHypergeometric
 from ..terms.similarity import collapsed, rational_part
 from ..terms.term import Term
@@ -35,10 +35,10 @@ class Problem:
         field, kernel = terms[0].field, terms[0].kernel
         variables = field.depending_on(*free_of)
         others = tuple(i for i in field.indices if i != index)
-        splits: dict[tuple[int, int], tuple[Factored, Term]] = {}
+        splits = field.memory
         multiples, outside = [], []
         for term in terms:
-            key = id(term.atoms), id(term.powers)
+            key = index, free_of, term.atoms, id(term.powers), kernel.atoms, id(kernel.powers)
             if key not in splits:
                 split = rational_part(term.kernel / kernel, index)
                 rest = None if split is None else collapsed(split[1], others)
@@ -47,7 +47,7 @@ class Problem:
                         f"{kernel.to_sympy()} and {term.kernel.to_sympy()} are not similar: "
                         "their quotient is not rational"
                     )
-                splits[key] = split[0] * rest.rational, rest.kernel
+                splits[key] = split[0] * rest.rational, rest.kernel, term, kernel
             multiples.append(term.rational * splits[key][0])
             outside.append(splits[key][1])
         running = field.running(index)

@@ -7,9 +7,9 @@ reduced by it, and only the remainders enter a linear system, in the a_i alone.
 from dataclasses import dataclass
 
 from ..algebra.factored import Factored, cleared
-from ..algebra.sums import added, as_parts
 from ..algebra.nullspace import echelon, null_space
 from ..algebra.ring import Poly, content
+from ..algebra.sums import added, as_parts
 from ..errors import NoRelation
 from .gosper_equation import GosperEquation
 from .problem import Problem, Solution
@@ -34,8 +34,13 @@ def solve(problem: Problem, order: list[int] | None = None) -> list[Solution]:
     columns, units = _columns(reducer)
     columns += _spare_columns(reducer, columns)
     rows = field.ring.split(columns, [reducer.variable, *problem.free_of])
-    vectors = [[v / unit for v, unit in zip(vector, units)] for vector in null_space(field.ring, rows, len(columns))]
-    solutions = [_with_certificate(reducer, a) for a in echelon(vectors, order or list(range(count)))]
+    vectors = [
+        [v / unit for v, unit in zip(vector, units)]
+        for vector in null_space(field.ring, rows, len(columns))
+    ]
+    solutions = [
+        _with_certificate(reducer, a) for a in echelon(vectors, order or list(range(count)))
+    ]
     if not all(solution.telescopes() for solution in solutions):
         raise NoRelation("a solution of the linear system failed its proof; please report this")
     return solutions
@@ -44,11 +49,15 @@ def solve(problem: Problem, order: list[int] | None = None) -> list[Solution]:
 def _columns(reducer: "_Reducer") -> tuple[list[Poly], list[Factored]]:
     """The remainders of the right sides, and the units: the unknown of column i is a_i units[i]."""
     equation, field = reducer.equation, reducer.field
-    reduced = [reducer.reduce(_Reduced(field.one, None, side.fraction()[0])) for side in equation.sides]
+    reduced = [
+        reducer.reduce(_Reduced(field.one, None, side.fraction()[0])) for side in equation.sides
+    ]
     # Only the parts of the scales that involve x must be made equal. The rest goes to the unknown.
     moving = [r.scale.involving(equation.problem.free_of) ** -1 for r in reduced]
     columns = [r.remainder * cofactor for r, cofactor in zip(reduced, cleared(moving)[1])]
-    return columns, [(s or field.one) / r.scale / f for r, f, s in zip(reduced, moving, equation.scales)]
+    return columns, [
+        (s or field.one) / r.scale / f for r, f, s in zip(reduced, moving, equation.scales)
+    ]
 
 
 def _spare_columns(reducer: "_Reducer", columns: list[Poly]) -> list[Poly]:
@@ -72,12 +81,17 @@ def _spare_columns(reducer: "_Reducer", columns: list[Poly]) -> list[Poly]:
 def _with_certificate(reducer: "_Reducer", coefficients: list[Factored]) -> Solution:
     """Find y by reducing the combined right side, in which much has cancelled."""
     equation, field, ring = reducer.equation, reducer.field, reducer.field.ring
-    sides = [a * scale * side for a, scale, side in zip(coefficients, equation.scales, equation.sides)]
+    sides = [
+        a * scale * side for a, scale, side in zip(coefficients, equation.scales, equation.sides)
+    ]
     factor, side = added(as_parts(sides))
     moving = factor.involving([reducer.variable])
     r = reducer.reduce(_Reduced(field.one, ring.zero, side * moving.fraction()[0]))
     if reducer.spare is not None and not r.remainder.is_zero():
-        tops = (ring.coefficients(p, reducer.variable)[-1] for p in (r.remainder, reducer.spare.remainder))
+        tops = (
+            ring.coefficients(p, reducer.variable)[-1]
+            for p in (r.remainder, reducer.spare.remainder)
+        )
         reducer.subtract(r, *tops, reducer.spare.y, reducer.spare.remainder)
     cofactor = factor / moving / r.scale * equation.cofactor
     return Solution(equation.problem, tuple(coefficients), ring.reduce(r.y), cofactor)

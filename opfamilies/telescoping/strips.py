@@ -76,7 +76,9 @@ class Plane:
             exponent = field.q_exponent(-first / second)
             return [] if exponent is None else [exponent]
         # For generic parameters, a zero is a zero of the coefficient of each of their monomials.
-        bound = field.depending_on(self.n, self.k, *(field.q.free_symbols if field.q is not None else ()))
+        bound = field.depending_on(
+            self.n, self.k, *(field.q.free_symbols if field.q is not None else ())
+        )
         rows = ring.split([prime.poly], [i for i in range(len(ring.gens)) if i not in bound])
         if len(rows) > 1 and ring.hidden_zero is None:
             part = field.factor(min((row[0] for row in rows), key=lambda p: p.total_degree()))

@@ -176,7 +176,9 @@ def _last_line(term: Term, n: Symbol, k: Symbol) -> Line:
     raise ParameterError(f"the sum of {term.to_sympy()} over {k} >= 0 does not terminate")
 
 
-def unproved_degrees(solution: Solution, n: Symbol, extents: list[tuple[Extent, int]]) -> set[int] | None:
+def unproved_degrees(
+    solution: Solution, n: Symbol, extents: list[tuple[Extent, int]]
+) -> set[int] | None:
     """The n >= 0 at which the identity does not yield a relation between the sums.
 
     For each f_i, `extents` holds the extent of its summand and the shift of n in it. The result
@@ -213,7 +215,9 @@ def _vanishes_at_zero(solution: Solution) -> bool:
     return not at_zero(solution.cofactor) or at_zero.poly(solution.numerator)[0].is_zero()
 
 
-def _proved_by_strips(solution: Solution, n: Symbol, extents: list[tuple[Extent, int]]) -> int | None:
+def _proved_by_strips(
+    solution: Solution, n: Symbol, extents: list[tuple[Extent, int]]
+) -> int | None:
     problem = solution.problem
     k, pieces = problem.index, []
     terms = [f * a / u for f, a, u in zip(problem.terms, solution.coefficients, problem.outside)]

@@ -45,6 +45,24 @@ class Atom:
             found += [(advance(field, first, self.length, self.step), -1), (first, 1)]
         return found
 
+    @cached_property
+    def kinds(self) -> list[object]:
+        """For each argument of G, a key that `next` leaves alone. Only equal keys can cancel."""
+        field = self.field
+        if field.ring.roots:
+            return [self.step] * len(self.gammas)
+        if self.step:
+            rests = (
+                {p: e for p, e in a.primes.items() if p not in field.base.primes}
+                for a, _ in self.gammas
+            )
+            return [(self.step, frozenset(rest.items())) for rest in rests]
+        fractions = (a.fraction() for a, _ in self.gammas)
+        return [
+            str(top - top[field.ring.origin] if bottom.is_one() else bottom)
+            for top, bottom in fractions
+        ]
+
     def substituted(self, substitution: Substitution, field: Field) -> "Atom":
         start = substitution(self.start)
         length = None if self.length is None else substitution.poly(self.length)[0]
@@ -100,7 +118,9 @@ def _form(field: Field, argument: Factored, step: int) -> Poly | None:
 def advance(field: Field, start: Factored, by: Poly | int, step: int) -> Factored:
     """`next` applied `by` times to `start`."""
     if step:
-        return start * field.q_power(field.ring.one * by * step)
+        return start * (
+            field.base ** (by * step) if isinstance(by, int) else field.q_power(by * step)
+        )
     top, bottom = start.fraction()
     return field.factor(top + bottom * by) / start.denominator()
 
@@ -120,7 +140,7 @@ def factors(field: Field, start: Factored, places: range, step: int) -> Iterator
     """factor(a) for a at each of the `places` after `start`."""
     for place in places:
         a = advance(field, start, place, step)
-        yield field.one - a if step else a
+        yield field.one_minus(a) if step else a
 
 
 def rising(field: Field, start: Factored, length: int, step: int) -> tuple[Factored, int]:

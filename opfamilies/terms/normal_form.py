@@ -19,7 +19,9 @@ class GosperForm(NamedTuple):
     c: Factored
 
 
-def gosper_form(field: Field, ratio: Factored, index: Symbol, both_ways: bool = False) -> GosperForm:
+def gosper_form(
+    field: Field, ratio: Factored, index: Symbol, both_ways: bool = False
+) -> GosperForm:
     """The form in which c is a polynomial and gcd(a(k), b(k+h)) = 1 for all integers h >= 0.
 
     With `both_ways`, that holds for negative h too, and c is a rational function.
@@ -63,7 +65,9 @@ def dispersion(field: Field, upper: Prime, lower: Prime, index: Symbol) -> int |
     if field.q is None:
         h = as_integer(ring.constant_ratio(u[-2] * v[-1] - v[-2] * u[-1], degree * u[-1] * v[-1]))
     else:
-        scale = field.factor(u[-1]) * field.factor(v[0]) / (field.factor(u[0]) * field.factor(v[-1]))
+        scale = (
+            field.factor(u[-1]) * field.factor(v[0]) / (field.factor(u[0]) * field.factor(v[-1]))
+        )
         exponent = field.log_q(scale)
         h = None if exponent is None or exponent % degree else exponent // degree
     if h is None or degree == 1:

@@ -132,7 +132,11 @@ def contracted(term: Term, small: Symbol, large: Symbol) -> Term:
     def span(a: Atom, start: Factored, length: Poly) -> Term | None:
         line = field.linear(length) or []
         low, high = line[field.position(small)], line[field.position(large)]
-        return _single(Atom(field, start, length, a.step)) if min(high, low + high, line[-1]) >= 0 else None
+        return (
+            _single(Atom(field, start, length, a.step))
+            if min(high, low + high, line[-1]) >= 0
+            else None
+        )
 
     def joined(a: Atom, b: Atom) -> Term | None:
         if a.length is None or b.length is None or not a.gammas[0][0].equals(b.start):

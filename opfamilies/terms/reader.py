@@ -149,7 +149,11 @@ class _Splitter:
             return [self.power(expr)]
         if isinstance(expr, Function) and (special := self.special(expr)) is not None:
             return [special]
-        if expr.is_Pow and expr.exp.is_Integer and not (expr.base.is_Add and self.is_rational(expr)):
+        if (
+            expr.is_Pow
+            and expr.exp.is_Integer
+            and not (expr.base.is_Add and self.is_rational(expr))
+        ):
             return self.integer_power(expr)
         if self.is_rational(expr):
             return [[(expr, 1, expr)]]
@@ -236,7 +240,10 @@ class _Splitter:
         if split is None or self.moves(start):
             raise self.refusal(f)
         form, rest = split
-        return [(qpochhammer(start, base, rest), 1, f), (_Special(start * base**rest, form, base), 1, f)]
+        return [
+            (qpochhammer(start, base, rest), 1, f),
+            (_Special(start * base**rest, form, base), 1, f),
+        ]
 
     def binomial(self, top: Expr, bottom: Expr, base: Expr | None, f: Expr) -> _Product:
         if self.is_rational(top):

@@ -97,15 +97,23 @@ class Term:
 
     def ratio(self, index: Symbol) -> Factored:
         """term(index + 1) / term(index)."""
-        moving = self.separated(index)[1]
-        ratio = (moving.shifted(index) / moving).as_rational()
-        if ratio is None or not ratio:
-            raise NotHypergeometric(f"{moving.to_sympy()} is not hypergeometric in {index}")
-        return ratio
+        # The atoms are what costs, and many terms share them. The key keeps them alive and distinct.
+        key, known = (index, self.atoms, id(self.powers)), self.field.memory
+        if key not in known:
+            moving = self.kernel.separated(index)[1]
+            ratio = (moving.shifted(index) / moving).as_rational()
+            if ratio is None or not ratio:
+                raise NotHypergeometric(f"{moving.to_sympy()} is not hypergeometric in {index}")
+            known[key] = ratio, self.powers
+        rational = self.rational.involving(self.field.depending_on(index))
+        return known[key][0] * self.field.shift(index)(rational) / rational
 
     def as_rational(self) -> Factored | None:
         """The term as a rational function, if its atoms and powers cancel on their face."""
-        atoms, powers = _cancel_atoms(self.field, self.atoms), _cancel_powers(self.field, self.powers)
+        atoms, powers = (
+            _cancel_atoms(self.field, self.atoms),
+            _cancel_powers(self.field, self.powers),
+        )
         return None if atoms is None or powers is None else self.rational * atoms * powers
 
     def to_sympy(self) -> Expr:
@@ -120,16 +128,17 @@ def _cancel_atoms(field: Field, atoms: tuple[tuple[Atom, int], ...]) -> Factored
     net: dict[Atom, int] = {}
     for atom, e in atoms:
         net[atom] = net.get(atom, 0) + e
-    classes: list[tuple[int, Factored, dict[int, int]]] = []
+    kinds: dict[object, list[tuple[int, Factored, dict[int, int]]]] = {}
     for atom, e in net.items():
-        for argument, sign in atom.gammas if e else ():
-            for step, origin, members in classes:
-                place = distance(field, origin, argument, step) if step == atom.step else None
+        for (argument, sign), kind in zip(atom.gammas, atom.kinds) if e else ():
+            for step, origin, members in kinds.setdefault(kind, []):
+                place = distance(field, origin, argument, step)
                 if place is not None:
                     members[place] = members.get(place, 0) + sign * e
                     break
             else:
-                classes.append((atom.step, argument, {0: sign * e}))
+                kinds[kind].append((atom.step, argument, {0: sign * e}))
+    classes = [entry for entries in kinds.values() for entry in entries]
     if any(sum(members.values()) for _, _, members in classes):
         return None
     found = []

@@ -7,13 +7,13 @@ from ..algebra.roots import integer_roots
 from ..bounds import limits
 from ..caches import cached
 from ..errors import ParameterError
-from ..relations.three_term import three_term
 from ..sequences.availability import availability
 from ..sequences.expansion import member
 from ..sequences.sequence import Sequence
 from ..sequences.setting import setting_of
 from ..terms.products import closed_product
 from ..variables import n
+from .three_term import three_term
 
 
 @cached(256)
@@ -38,7 +38,9 @@ def relative_norm(sequence: Sequence) -> Expr:
         if j in singular or not field.at({n: j})(ratio).equals(step):
             start = j + 1
     closed = (closed_product(field, ratio, n, start) * values[start]).to_sympy()
-    return Piecewise(*((to_sympy(field, values[j]), Eq(n, j)) for j in range(start)), (closed, True))
+    return Piecewise(
+        *((to_sympy(field, values[j]), Eq(n, j)) for j in range(start)), (closed, True)
+    )
 
 
 def squared_norm(sequence: Sequence, mass: Expr) -> Expr:
