@@ -20,6 +20,11 @@ def _finite(
     )
 
 
+def _well_poised(c: Expr, q: Expr) -> Expr:
+    """(c; q)_k (1 - c q^2k)/(1 - c), in a form that survives c = 1."""
+    return qp([c * q], q, k - 1) * (1 - c * q ** (2 * k))
+
+
 def _both_small_or_both_large(a: Expr, b: Expr, N: Expr, q: Expr) -> Expr:
     return ((a > 0) & (a * q < 1) & (b > 0) & (b * q < 1)) | ((a > q**-N) & (b > q**-N))
 
@@ -46,8 +51,8 @@ class QRacah(Family):
         self, alpha: Expr, beta: Expr, gamma: Expr, delta: Expr, q: Expr
     ) -> list[Orthogonality]:
         c, e = gamma * delta * q, alpha * beta * q
-        weight = qp([alpha * q, beta * delta * q, gamma * q, c], q, k) * (1 - c * q ** (2 * k))
-        weight /= qp([q, c / alpha, gamma * q / beta, delta * q], q, k) * e**k * (1 - c)
+        weight = qp([alpha * q, beta * delta * q, gamma * q], q, k) * _well_poised(c, q)
+        weight /= qp([q, c / alpha, gamma * q / beta, delta * q], q, k) * e**k
         masses = Masses(weight, q**-k + c * q**k, last=N)
         cases = {
             alpha * q: qp([1 / beta, c * q], q, N) / qp([gamma * q / beta, delta * q], q, N),
@@ -104,8 +109,8 @@ class DualQHahn(Family):
 
     def orthogonality(self, gamma: Expr, delta: Expr, N: Expr, q: Expr) -> Orthogonality:
         c = gamma * delta * q
-        weight = qp([gamma * q, c, q**-N], q, k) / qp([q, c * q ** (N + 1), delta * q], q, k)
-        weight *= (1 - c * q ** (2 * k)) / ((1 - c) * (-gamma * q) ** k) * q ** (N * k - choose2(k))
+        weight = qp([gamma * q, q**-N], q, k) / qp([q, c * q ** (N + 1), delta * q], q, k)
+        weight *= _well_poised(c, q) / (-gamma * q) ** k * q ** (N * k - choose2(k))
         mass = qp([c * q], q, N) / (qp([delta * q], q, N) * (gamma * q) ** N)
         return _finite(
             weight, q**-k + c * q**k, mass, N, q, _both_small_or_both_large(gamma, delta, N, q)

@@ -36,9 +36,8 @@ class Racah(Family):
             rf(alpha + 1, k)
             * rf(beta + delta + 1, k)
             * rf(gamma + 1, k)
-            * rf(c, k)
             * (2 * k + c)
-            / c
+            * rf(c + 1, k - 1)
         )
         below = rf(c - alpha, k) * rf(gamma - beta + 1, k) * rf(delta + 1, k) * factorial(k)
         masses = Masses(above / below, k * (k + c), last=N)
@@ -100,8 +99,10 @@ class DualHahn(Family):
 
     def orthogonality(self, gamma: Expr, delta: Expr, N: Expr) -> Orthogonality:
         c = gamma + delta + 1
-        above = (-1) ** k * (2 * k + c) * rf(gamma + 1, k) * rf(-N, k) * factorial(N)
-        weight = above / (rf(k + c, N + 1) * rf(delta + 1, k) * factorial(k))
+        above = (
+            (-1) ** k * (2 * k + c) * rf(c + 1, k - 1) * rf(gamma + 1, k) * rf(-N, k) * factorial(N)
+        )
+        weight = above / (rf(c + 1, N + k) * rf(delta + 1, k) * factorial(k))
         ranges = ((gamma > -1) & (delta > -1)) | ((gamma < -N) & (delta < -N))
         mass = factorial(N) / rf(delta + 1, N)
         return Orthogonality(Masses(weight, k * (k + c), last=N), mass, [IsNatural(N), ranges])

@@ -29,7 +29,7 @@ def gram_matrix(
             return [values[i] * values[j] for i, j in pairs]
 
         parts = [
-            (_integral if isinstance(part, Density) else _sum)(part, products, mpf(10) ** -digits)  # type: ignore[operator]
+            (_integral if isinstance(part, Density) else _sum)(part, products, mpf(10) ** -digits)
             for part in measure.parts
         ]
         return {pair: mpmath.fsum(column) for pair, column in zip(pairs, zip(*parts))}

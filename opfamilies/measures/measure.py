@@ -4,7 +4,23 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from sympy import And, Expr, ImageSet, Interval, Lambda, Piecewise, Range, S, Set, Symbol, Union, oo
+from sympy import (
+    And,
+    Eq,
+    Expr,
+    ImageSet,
+    Interval,
+    Lambda,
+    Piecewise,
+    Range,
+    S,
+    Set,
+    Symbol,
+    Union,
+    nan,
+    oo,
+    zoo,
+)
 
 from ..errors import ParameterError
 from ..notation.printing import text
@@ -61,7 +77,13 @@ class Masses:
 
     def substituted(self, values: dict) -> "Masses":
         parts = self.weight, self.node, self.first, self.last, self.index
-        return Masses(*(S(e).xreplace(values) for e in parts))
+        masses = Masses(*(S(e).xreplace(values) for e in parts))
+        if masses.weight.xreplace({masses.index: S.Zero}).has(nan, zoo):
+            # At the first point, 0/0 for these values; generic parameters cancel there.
+            first = self.weight.xreplace({self.index: S.Zero}).xreplace(values)
+            weight = Piecewise((first, Eq(masses.index, 0)), (masses.weight, True))
+            return replace(masses, weight=weight)
+        return masses
 
 
 @dataclass(frozen=True)

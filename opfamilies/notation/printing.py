@@ -140,7 +140,7 @@ class _Latex(LatexPrinter):
         for factor in factors:
             key = factor.args[1:] if isinstance(factor, qpochhammer) else len(groups)
             groups.setdefault(key, []).append(factor)
-        printed = []
+        printed: list[str] = []
         for first, *rest in groups.values():
             tex = self._q_symbol([first, *rest]) if rest else self._print(first)
             needs_dot = printed and tex[0].isdigit()

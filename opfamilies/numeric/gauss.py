@@ -21,7 +21,6 @@ from ..algebra.balls import (
     is_accurate,
     precision,
     real_ball,
-    real_part,
     real_polynomial,
     to_mpmath,
 )
@@ -117,7 +116,7 @@ def rule(sequence: Sequence, size: int, mass: Expr | None) -> tuple[list[Any], l
             ]
             weights = []
             if mass is not None:
-                norm = math.prod(products, start=real_part(ball(mass)))
+                norm = ball(mass).real * math.prod(products)
                 weights = [norm / (slope * lower) for _, slope, lower in map(monic, nodes)]
         if all(is_accurate(value, target) for value in (*nodes, *weights)):
             break

@@ -17,7 +17,7 @@ from ..algebra.balls import (
     to_mpmath,
 )
 from ..bounds import limits
-from ..errors import ParameterError
+from ..errors import NoRelation, ParameterError
 from ..relations.three_term import three_term
 from ..sequences.availability import availability
 from ..sequences.sequence import Sequence
@@ -32,19 +32,27 @@ def monic_coefficients(sequence: Sequence, size: int) -> tuple[list[Ball], list[
     recurrence, end = three_term(sequence), availability(sequence).end
     numbers = Numbers(recurrence.setting.field)
     degrees = range(sequence.order, sequence.order + size)
-    special = recurrence.irregular() | {end}
+    special = recurrence.irregular() | (set() if end is None else {end})
     plain = [j for j in degrees if j not in special]
     values = dict(zip(plain, closed_values(recurrence, numbers, plain)))
-    values |= {j: tuple(map(numbers.of, recurrence.exact_at(j))) for j in degrees if j in special}
+    for j in sorted(special.intersection(degrees)):
+        try:
+            values[j] = tuple(map(numbers.of, recurrence.exact_at(j)))
+        except (NoRelation, ZeroDivisionError):
+            raise _outside(sequence, j) from None
     middles = [real_part(values[j][1]) for j in degrees]
     products = [real_part(values[j - 1][0] * values[j][2]) for j in degrees[1:]]
     for j, b, product in zip(degrees, middles, [real_ball(1), *products]):
         if b is None or product is None or product <= 0:
-            raise ParameterError(
-                f"{sequence} is outside the range of orthogonality: it needs beta_n real and "
-                f"alpha_(n-1)*gamma_n > 0, which fails at n = {j}"
-            )
+            raise _outside(sequence, j)
     return middles, products
+
+
+def _outside(sequence: Sequence, j: int) -> ParameterError:
+    return ParameterError(
+        f"{sequence} is outside the range of orthogonality: it needs beta_n real and "
+        f"alpha_(n-1)*gamma_n > 0, which fails at n = {j}"
+    )
 
 
 def doubling(first: int) -> Iterator[int]:

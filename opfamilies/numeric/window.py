@@ -42,8 +42,8 @@ def window(sequence: Sequence, measure: Orthogonality | None, degree: int) -> Wi
         float(e) for part in parts if isinstance(part, Density) for e in (part.low, part.high)
     ]
     if ends:
-        low = min(ends) if min(ends) > zeros[0] - 5 * margin else low
-        high = max(ends) if max(ends) < zeros[-1] + 5 * margin else high
+        low = min(ends) if min(ends) > zeros[0] - 16 * margin else low
+        high = max(ends) if max(ends) < zeros[-1] + 16 * margin else high
     markers = [p for p in points if low <= p <= high]
     return Window(
         low, high, zeros[0], zeros[-1], markers if len(markers) <= 4 * _MOST_MARKERS else []

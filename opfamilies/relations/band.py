@@ -3,7 +3,7 @@
 import random
 from dataclasses import replace
 
-from sympy import Expr, I, Integer, Pow, Rational, Symbol, exp, log
+from sympy import Expr, I, Integer, Pow, Rational, S, Symbol, exp, log
 
 from ..algebra.roots import integer_roots
 from ..bounds import limits
@@ -25,7 +25,7 @@ _BLIND_WIDTH = 8
 _ADVICE = "; use connection() for the full expansion"
 
 
-def in_terms_of(P: Sequence, Q: Sequence, step: Expr = Integer(0)) -> Relation:
+def in_terms_of(P: Sequence, Q: Sequence, step: Expr = S.Zero) -> Relation:
     """The relation over the shortest band. With `step`, Q is taken that far along its lattice."""
     searched = 0
     for model in models([P, Q]):

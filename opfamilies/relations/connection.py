@@ -25,7 +25,7 @@ class ConnectionRecurrence(Formula):
 
     >>> from opfamilies import Hermite, Monomials
     >>> Hermite().connection(Monomials()).recurrence
-    (m + 1)*(m + 2)*C(m + 2) + (2*n - 2*m)*C(m) = 0
+    (m + 1)*(m + 2)*C(m + 2) + 2*(n - m)*C(m) = 0
     """
 
     def __init__(self, data: ConnectionData) -> None:

@@ -8,7 +8,7 @@ In this module n is the degree of Q, as in every other relation, and m that of P
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sympy import Expr, S, Symbol
 
@@ -72,20 +72,24 @@ def _operator(P: Sequence, Q: Sequence) -> list[tuple[Expr, Piece]]:
     return [*parts, (-written(generic.eigenvalue), pieces[0])]
 
 
-def _bases(P: Sequence, Q: Sequence) -> Iterator[Sequence]:
+def _bases(P: Sequence, Q: Sequence) -> Iterator[Piece]:
     """Q, its derivatives, and Q with a step in one of the parameters that P does not share."""
-    yield Q
-    yield from (Q.derivative(r) for r in range(Q.definition.operator.order, 2))
+    operator = Q.definition.operator
+    yield Piece(Q)
+    yield from (Piece(Q.derivative(r)) for r in range(operator.order, 2))
     for parameter in steppable(Q.definition):
         if P.definition != Q.definition or P.arguments[parameter] != Q.arguments[parameter]:
-            yield from (stepped(Q, {parameter: step}) for step in (S.One, -S.One))
-    yield Q.derivative(2)
+            yield from (Piece(stepped(Q, {parameter: step})) for step in (S.One, -S.One))
+    # A one-sided D^2 is centred one step ahead of the equation.
+    one_sided = operator.steps is not None and operator.order == 1
+    yield Piece(Q.derivative(2), step=-S.One if one_sided else S.Zero)
 
 
-def _screened(derivation: Derivation, left: Column, Q: Sequence, B: Sequence) -> list[Piece]:
-    """The members of B that L Q_n seems to involve; none if the band is not finite."""
+def _screened(derivation: Derivation, left: Column, Q: Sequence, basis: Piece) -> list[Piece]:
+    """The members of the basis that L Q_n seems to involve; none if the band is not finite."""
+    B = basis.sequence
     top = B.order - Q.order
-    band = [Piece(B, j) for j in range(top, top - _WIDEST_BAND, -1)]
+    band = [replace(basis, offset=j) for j in range(top, top - _WIDEST_BAND, -1)]
     try:
         columns = [left, *derivation.columns(band)]
         outside = derivation.problem(columns[:2]).outside[1]
@@ -106,13 +110,13 @@ def narrowest_band(P: Sequence, Q: Sequence) -> tuple[Derivation, Column, list[P
     """L Q_n and the members that screening finds for it. P and Q are the sequences of a model."""
     operator, bases = _operator(P, Q), list(_bases(P, Q))
     also = [*(c for c, _ in operator), P.specialised(P.definition.lattice)]
-    derivation = Derivation(bases, also=[*also, m])
+    derivation = Derivation([basis.sequence for basis in bases], also=[*also, m])
     if not derivation.field.read(also[-1]).equals(derivation.lattice(Q)):
         raise NoRelation("the families do not share a lattice")
     left = [(derivation.field.read(c), piece) for c, piece in operator]
     best: list[Piece] = []
-    for B in bases:
-        band = _screened(derivation, left, Q, B)
+    for basis in bases:
+        band = _screened(derivation, left, Q, basis)
         if band and (not best or _width(band) < _width(best)):
             best = band
         if best and _width(best) <= (1, 2):

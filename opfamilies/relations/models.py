@@ -112,9 +112,9 @@ def _step(
     elif origin == 0 or target == 0:
         return None
     else:
-        field = Field([origin, target, q**S.Half], q=q)  # type: ignore[operator]
+        field = Field([origin, target, q**S.Half], q=q)
         ratio = field.read(target) / field.read(origin)
-        found = [(field.log_q(ratio / field.read(q**half)), half) for half in (S.Zero, S.Half)]  # type: ignore[operator]
+        found = [(field.log_q(ratio / field.read(q**half)), half) for half in (S.Zero, S.Half)]
         step = next((whole + half for whole, half in found if whole is not None), S.NaN)
     return step if (2 * step).is_Integer and abs(step) <= limits.band else None
 

@@ -52,6 +52,11 @@ class Statement:
     def rows(self) -> list[Row]:
         return [*self.left, *self.right.values()]
 
+    def __neg__(self) -> "Statement":
+        rows = [replace(row, coefficient=-row.coefficient) for row in self.rows]
+        count = len(self.left)
+        return replace(self, left=rows[:count], right=dict(zip(self.right, rows[count:])))
+
     def value(self, piece: Piece, j: int) -> Quotient:
         setting, sequence, field = self.setting, piece.sequence, self.setting.field
         if piece.point is not None:

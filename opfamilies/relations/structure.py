@@ -109,6 +109,8 @@ def first_structure_relation(sequence: Sequence) -> StructureRelation:
         p.offset: (-proof.coefficient(i), p) for i, p in enumerate(_band(sequence, r), columns)
     }
     statement = specialised(proof, sequence.arguments, left, right)
+    if leading_unit(statement.setting.field, statement.left[0].coefficient.rational).constant < 0:
+        statement = -statement  # I^2 = -1 may have turned the sign
     evidence = Evidence.of(proof, statement.setting, sequence.arguments, columns)
     return StructureRelation(statement, evidence, r)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Integer, nan, oo, re, sqrt, zoo
+from sympy import Expr, Integer, nan, re, sqrt, zoo
 
 from ..algebra.factored import Factored
 from ..algebra.ring import Prime
@@ -56,7 +56,7 @@ def exact_polynomial(sequence: Sequence, j: int) -> Expr:
 
 def norm_at(sequence: Sequence, j: int) -> Expr:
     value = sequence.norm.xreplace({DEGREE: Integer(j)})
-    if value.has(nan, zoo, oo) or (value.is_number and not re(value.evalf()) > 0):
+    if value.has(nan, zoo) or (value.is_number and not re(value.evalf()) > 0):
         raise ParameterError(f"{sequence} has no member of degree {j}: the squared norm is {value}")
     return value
 

@@ -98,7 +98,7 @@ class Sequence:
     @property
     def closed_norm(self) -> tuple[Expr, int]:
         """The norm in n, and the degree from which that formula holds."""
-        cases = self.norm.args if isinstance(self.norm, Piecewise) else [(self.norm, True)]
+        cases = self.norm.args if isinstance(self.norm, Piecewise) else [(self.norm, S.true)]
         start = max((int(v.rhs) + 1 for _, c in cases[:-1] for v in c.atoms(Eq)), default=0)
         return cases[-1][0].xreplace({DEGREE: n}), start
 

@@ -33,7 +33,7 @@ class SumRecurrence(Formula):
     >>> from opfamilies import k, n
     >>> found = sum_recurrence(binomial(n, k) / (k + 1), n, (k, 0, n))
     >>> found.coefficients, found.rhs, found.valid_from
-    ((-2*n - 2, n + 2), 1, 0)
+    ((-2*(n + 1), n + 2), 1, 0)
     """
 
     coefficients: tuple[Expr, ...]
@@ -64,7 +64,7 @@ def sum_recurrence(
     >>> from sympy import binomial
     >>> from opfamilies import k, n
     >>> sum_recurrence(binomial(n, k)**2, n, (k, 0, n))
-    (n + 1)*S(n + 1) - (4*n + 2)*S(n) = 0
+    (n + 1)*S(n + 1) - 2*(2*n + 1)*S(n) = 0
     """
     try:
         k, low, high = summation

@@ -89,7 +89,7 @@ def zeilberger(term: Any, n: Symbol, k: Symbol, q: Any = None, max_order: int = 
     >>> from sympy import binomial
     >>> from opfamilies import k, n
     >>> zeilberger(binomial(n, k)**2, n, k)
-    Telescoper(coefficients=(-4*n - 2, n + 1))
+    Telescoper(coefficients=(-2*(2*n + 1), n + 1))
     """
     require_symbols(n, k)
     _, [summands] = read_terms([exact(term, "the term")], [k, n], base_of(q, n, k))

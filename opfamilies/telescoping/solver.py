@@ -88,11 +88,11 @@ def _with_certificate(reducer: "_Reducer", coefficients: list[Factored]) -> Solu
     moving = factor.involving([reducer.variable])
     r = reducer.reduce(_Reduced(field.one, ring.zero, side * moving.fraction()[0]))
     if reducer.spare is not None and not r.remainder.is_zero():
-        tops = (
+        entry, pivot = (
             ring.coefficients(p, reducer.variable)[-1]
             for p in (r.remainder, reducer.spare.remainder)
         )
-        reducer.subtract(r, *tops, reducer.spare.y, reducer.spare.remainder)
+        reducer.subtract(r, entry, pivot, reducer.spare.y, reducer.spare.remainder)
     cofactor = factor / moving / r.scale * equation.cofactor
     return Solution(equation.problem, tuple(coefficients), ring.reduce(r.y), cofactor)
 

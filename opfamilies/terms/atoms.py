@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Expr, binomial, factorial, gamma, rf
+from sympy import Expr, Pow, binomial, factorial, gamma, rf
 
 from ..algebra.expressions import polynomial_to_sympy, to_sympy
 from ..algebra.factored import Factored, product
@@ -95,7 +95,7 @@ class Atom:
         if not self.step:
             start = _expanded(field, self.start)
             return binomial(start + length - 1, length) if self.choose else rf(start, length)
-        base = field.q**self.step
+        base = Pow(field.q, self.step)
         if self.choose and self.forms[0] is not None:
             return qbinomial(polynomial_to_sympy(field, self.forms[0] - 1), length, base)
         rising = qpochhammer(to_sympy(field, self.start), base, length)

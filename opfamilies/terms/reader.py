@@ -213,7 +213,7 @@ class _Splitter:
             if self.q is None:
                 raise NotHypergeometric(f"the factor {f} is q-hypergeometric: pass its base as q")
             if isinstance(f, qbinomial):
-                return self.binomial(*f.args, f)
+                return self.binomial(f.args[0], f.args[1], f.args[2], f)
             return self.rising(f.args[0], f.args[2], f.args[1], f)
         return None
 

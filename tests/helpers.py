@@ -1,0 +1,55 @@
+"""Comparisons that rest on SymPy alone, and not on the package under test."""
+
+import random
+
+import sympy as sp
+
+a, b, c, d, e, p, q, z, N = sp.symbols("a b c d e p q z N")
+R, half = sp.Rational, sp.S.Half
+_POWER = sp.Dummy("power")
+
+
+def same(left, right):
+    """Whether two rational functions, of q^n too, are identical."""
+    from opfamilies import n
+
+    difference = sp.expand_power_exp(sp.S(left) - right).replace(
+        lambda f: f.is_Pow and f.base == q and f.exp.has(n),
+        lambda f: _POWER ** f.exp.coeff(n) * q ** f.exp.subs(n, 0),
+    )
+    if not difference.free_symbols:
+        return sp.simplify(difference) == 0
+    field, *_ = sp.field(sorted(difference.free_symbols, key=str), sp.QQ)
+    try:
+        return field.from_expr(difference) == 0
+    except ValueError:
+        return sp.simplify(difference) == 0
+
+
+def assert_coefficients(relation, expected):
+    assert set(relation.coefficients) >= set(expected)
+    for j, value in relation.coefficients.items():
+        assert same(value, expected.get(j, 0)), (j, value)
+
+
+def assert_proportional(found, expected):
+    assert len(found) == len(expected)
+    i = next(i for i, value in enumerate(expected) if value != 0)
+    assert found[i] != 0
+    for value, wanted in zip(found, expected):
+        assert same(value * expected[i], wanted * found[i])
+
+
+def assert_holds_exactly(relation, degrees):
+    """Expand the polynomials, and compare at a rational point."""
+    from opfamilies import n, s, x
+
+    left, right = relation.as_equation().args
+    for j in degrees:
+        difference = (left - right).xreplace({n: sp.Integer(j), x: R(7, 5), s: R(5, 3)}).doit()
+        assert abs(sp.N(difference, 50, maxn=150)) < 1e-45, (relation, j)
+
+
+def random_point(symbols, seed=0):
+    draw = random.Random(seed)
+    return {v: R(draw.randrange(1, 200), 211) for v in sorted(symbols, key=str)}
