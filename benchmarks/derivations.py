@@ -6,7 +6,8 @@ from timing import uncached, verdict
 
 import opfamilies as op
 
-NAMES = "Hermite Laguerre Jacobi Charlier Meixner Krawtchouk Hahn Wilson Racah Pollaczek QHermite AskeyWilson QRacah"
+NAMES = """Hermite Laguerre Jacobi Charlier Meixner Krawtchouk Hahn Wilson Racah Pollaczek
+    QHermite AskeyWilson QRacah"""
 
 
 def connection(P):

@@ -1,4 +1,4 @@
-"""Rules, values and polynomials beside mpmath, SciPy and SymPy. Our times include the derivation."""
+"""Rules, values and polynomials beside mpmath, SciPy and SymPy. Our times include deriving."""
 
 import mpmath
 import numpy as np

@@ -10,23 +10,35 @@ import subprocess
 import sys
 
 import sympy as sp
+from sympy import I
 from tabulate import tabulate
 from timing import uncached, verdict
 
 import opfamilies as op
-from opfamilies import k, n
+from opfamilies import k, n, s, x
 from opfamilies.notation.parser import parse
 
 a, b, c, d, N = sp.symbols("a b c d N")
 POWER = sp.binomial(n, k)
-# The work, its term, and how many times faster we aim to be.
+
+
+def series(upper, lower, z):
+    return op.hyper(upper, lower, z).summand()
+
+
+# The work, its term, and how many times faster we aim to be. The series come without the book's
+# prefactors, with which Maxima takes far longer.
 CASES = [
-    ("Wilson", op.Wilson(a, b, c, d).summand, 20),
-    ("Racah", op.Racah(a, b, c, d).summand, 20),
-    ("Laguerre", op.Laguerre(a).summand, 5),
-    ("Jacobi", op.Jacobi(a, b).summand, 5),
-    ("Meixner", op.Meixner(b, c).summand, 5),
-    ("Hahn", op.Hahn(a, b, N).summand, 5),
+    (
+        "Wilson",
+        series([-n, n + a + b + c + d - 1, a + I * s, a - I * s], [a + b, a + c, a + d], 1),
+        20,
+    ),
+    ("Racah", series([-n, n + a + b + 1, -s, s + c + d + 1], [a + 1, b + d + 1, c + 1], 1), 20),
+    ("Laguerre", series([-n], [a + 1], x), 5),
+    ("Jacobi", series([-n, n + a + b + 1], [a + 1], (1 - x) / 2), 5),
+    ("Meixner", series([-n, -x], [b], 1 - 1 / c), 5),
+    ("Hahn", series([-n, n + a + b + 1, -x], [a + 1, -N], 1), 5),
     ("binomial^6", POWER**6, 50),
     ("binomial^7", POWER**7, 100),
     ("binomial^8", POWER**8, 100),
@@ -38,14 +50,20 @@ def in_maxima(term, repeats):
     if not shutil.which("maxima"):
         return None
     gammas = term.replace(sp.rf, lambda start, length: sp.gamma(start + length) / sp.gamma(start))
-    gammas = gammas.replace(sp.gamma, lambda z: sp.Function("factorial")(z - 1))
+    # Constant factors do not change the recurrence, and they slow Maxima down a great deal.
+    gammas = gammas.replace(
+        sp.gamma, lambda z: sp.Function("factorial")(z - 1) if z.has(n, k) else 1
+    )
     text = re.sub(r"\bI\b", "%i", str(gammas)).replace("**", "^")
-    script = f"""display2d: false$ linel: 1000000$ load(zeilberger)$ MAX_ORD: 6$ F: {text}$ best: inf$
+    script = f"""display2d: false$ linel: 1000000$ load(zeilberger)$ MAX_ORD: 6$
+        F: {text}$ best: inf$
         for i thru {repeats} do (t: elapsed_real_time(), r: Zeilberger(F, k, n),
             best: min(best, elapsed_real_time() - t))$
         print("TIME", best)$ for c in r[1][2] do print("COEFFICIENT", string(c))$"""
     command = ["maxima", "--very-quiet", f"--batch-string={script}"]
-    output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    output = subprocess.run(
+        command, capture_output=True, text=True, check=True, timeout=1800
+    ).stdout
     found = re.findall(r"^COEFFICIENT (.*)", output, re.M)
     if not found:
         return None

@@ -82,7 +82,7 @@ def numeric_qpochhammer(a: Any, q: Any, length: Any) -> Any:
 
 
 def _infinite_product(a: Any, q: Any) -> Any:
-    """Multiply out until a is small, then finish by Euler's series, which converges like q^(k^2)."""
+    """Multiply out until a is small, then use Euler's series, which converges like q^(k^2)."""
     if abs(q) >= 1:
         raise ZeroDivisionError("(a; q)_oo needs |q| < 1")
     product, small = mpmath.mpf(1), (1 - abs(q)) / 2

@@ -171,9 +171,15 @@ def test_norms_are_the_books():
 
 @pytest.mark.parametrize(
     ("name", "cls"),
-    [("Kravchuk", op.Krawtchouk), ("WALL", op.LittleQLaguerre), ("rogers", op.ContinuousQUltraspherical),
-     ("ultraspherical", op.Gegenbauer), ("Askey–Wilson", op.AskeyWilson), ("q hermite", op.QHermite)],
-)  # fmt: skip
+    [
+        ("Kravchuk", op.Krawtchouk),
+        ("WALL", op.LittleQLaguerre),
+        ("rogers", op.ContinuousQUltraspherical),
+        ("ultraspherical", op.Gegenbauer),
+        ("Askey–Wilson", op.AskeyWilson),
+        ("q hermite", op.QHermite),
+    ],
+)
 def test_other_names(name, cls):
     assert op.find_family(name) is cls
 

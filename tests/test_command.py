@@ -23,9 +23,14 @@ def run(capsys):
 
 @pytest.mark.parametrize(
     "words",
-    [["jacobi", "1/2", "-1/2"], ["Jacobi", "0.5", "−0.5"], ["jacobi(1/2, -1/2)"], ["jacobi", "β=-1/2", "alpha=1/2"],
-     ["--summand", "binomial(n+a,n-k) binomial(n+b,k) (x-1)^k (x+1)^(n-k)", "1/2", "b=-1/2"]],
-)  # fmt: skip
+    [
+        ["jacobi", "1/2", "-1/2"],
+        ["Jacobi", "0.5", "−0.5"],
+        ["jacobi(1/2, -1/2)"],
+        ["jacobi", "β=-1/2", "alpha=1/2"],
+        ["--summand", "binomial(n+a,n-k) binomial(n+b,k) (x-1)^k (x+1)^(n-k)", "1/2", "b=-1/2"],
+    ],
+)
 def test_ways_to_name_a_family(run, words):
     status, out, _ = run("three-term", "--monic", *words, "--format", "json")
     data = json.loads(out)
@@ -39,10 +44,15 @@ def test_json_is_read_back_by_sympy(run):
 
 
 COMMANDS = [
-    ["list"], ["three-term", "hermite", "--at", "2"], ["show", "charlier", "2"], ["show", "pollaczek"],
-    ["connection", "laguerre(a)", "laguerre(b)", "--degree", "2"], ["sum", "binomial(n,k)^3"],
-    ["gauss", "charlier", "3/2", "--points", "3"], ["evaluate", "legendre", "--degree", "2", "--at", "-1/2"],
-]  # fmt: skip
+    ["list"],
+    ["three-term", "hermite", "--at", "2"],
+    ["show", "charlier", "2"],
+    ["show", "pollaczek"],
+    ["connection", "laguerre(a)", "laguerre(b)", "--degree", "2"],
+    ["sum", "binomial(n,k)^3"],
+    ["gauss", "charlier", "3/2", "--points", "3"],
+    ["evaluate", "legendre", "--degree", "2", "--at", "-1/2"],
+]
 
 
 @pytest.mark.parametrize("words", COMMANDS, ids=lambda words: words[0])
@@ -89,14 +99,21 @@ def test_results(run):
 @pytest.mark.parametrize(
     ("words", "status", "cause"),
     [
-        (["three-term", "jacoby"], 2, "did you mean Jacobi"), (["three-term", "laguerre", "0,5"], 2, "decimal comma"),
-        (["three-term", "laguerre(0,5)"], 2, "decimal comma"), (["three-term", "laguerre", "9^9^9"], 2, "limits"),
-        (["three-term", "charlier", "0"], 2, "no limit"), (["three-term"], 2, "name a family"), (["sum", "sin(k)"], 2, "sin(k)"),
-        (["sum", "1/(n^2+k^2)", "--from", "1"], 1, ""), (["three-term", "--summand", "binomial(n,k)^3 x^k"], 1, "counterexample"),
-        (["connection", "charlier", "monomials"], 1, "--degree"), (["gauss", "jacobi", "-2", "0"], 2, "alpha > -1"),
-        (["plot", "hermite", "--output", "h.xyz"], 2, ".png"), (["tables", "jacobi(1, 2)"], 2, "symbolic"),
+        (["three-term", "jacoby"], 2, "did you mean Jacobi"),
+        (["three-term", "laguerre", "0,5"], 2, "decimal comma"),
+        (["three-term", "laguerre(0,5)"], 2, "decimal comma"),
+        (["three-term", "laguerre", "9^9^9"], 2, "limits"),
+        (["three-term", "charlier", "0"], 2, "no limit"),
+        (["three-term"], 2, "name a family"),
+        (["sum", "sin(k)"], 2, "sin(k)"),
+        (["sum", "1/(n^2+k^2)", "--from", "1"], 1, ""),
+        (["three-term", "--summand", "binomial(n,k)^3 x^k"], 1, "counterexample"),
+        (["connection", "charlier", "monomials"], 1, "--degree"),
+        (["gauss", "jacobi", "-2", "0"], 2, "alpha > -1"),
+        (["plot", "hermite", "--output", "h.xyz"], 2, ".png"),
+        (["tables", "jacobi(1, 2)"], 2, "symbolic"),
     ],
-)  # fmt: skip
+)
 def test_errors(run, words, status, cause):
     found, out, err = run(*words)
     assert (found, out) == (status, "") and cause in err and err.count("\n") == 1

@@ -83,10 +83,16 @@ def test_steps_are_checked():
 
 @pytest.mark.parametrize(
     ("P", "sigma", "order"),
-    [(op.Hermite(), 1, 1), (op.Laguerre(a), x, 1), (op.Hahn(a, b, N), (N - x) * (x + a + 1), 1), (op.Monomials(), 1, 1),
-     (op.ContinuousDualHahn(a, b, c), (x + a**2) * (x + b**2) * (x + c**2), 2), (op.ContinuousQHermite(q), 1, 2)],
+    [
+        (op.Hermite(), 1, 1),
+        (op.Laguerre(a), x, 1),
+        (op.Hahn(a, b, N), (N - x) * (x + a + 1), 1),
+        (op.Monomials(), 1, 1),
+        (op.ContinuousDualHahn(a, b, c), (x + a**2) * (x + b**2) * (x + c**2), 2),
+        (op.ContinuousQHermite(q), 1, 2),
+    ],
     ids=str,
-)  # fmt: skip
+)
 def test_sigma(P, sigma, order):
     relation = P.first_structure_relation()
     assert same(relation.sigma, sigma) and relation.order == order
@@ -118,23 +124,42 @@ def expansion(P, Q, degree):
 
 
 CLOSED = [
-    ("Laguerre", (a,), "Laguerre", (b,)), ("Charlier", (a,), "Charlier", (b,)),
-    ("Krawtchouk", (p, N), "Krawtchouk", (a, N)), ("Krawtchouk", (p, 4), "Krawtchouk", (a, 4)),
-    ("Jacobi", (a, b), "Jacobi", (c, b)), ("Jacobi", (a, b), "Jacobi", (a, c)), ("Jacobi", (a, a), "Jacobi", (b, b)),
-    ("Hahn", (a, b, N), "Hahn", (c, b, N)), ("Hahn", (a, b, N), "Hahn", (a, c, N)),
-    ("Hermite", (), "Monomials", ()), ("Monomials", (), "Hermite", ()), ("Monomials", (), "ChebyshevT", ()),
-    ("ChebyshevT", (), "Monomials", ()), ("Legendre", (), "ChebyshevT", ()), ("Monomials", (), "LittleQJacobi", (a, b, q)),
-    ("Wilson", (a, b, c, d), "Wilson", (a, b, c, e)), ("Wilson", (a, b, c, d), "Wilson", (a, e, c, d)),
+    ("Laguerre", (a,), "Laguerre", (b,)),
+    ("Charlier", (a,), "Charlier", (b,)),
+    ("Krawtchouk", (p, N), "Krawtchouk", (a, N)),
+    ("Krawtchouk", (p, 4), "Krawtchouk", (a, 4)),
+    ("Jacobi", (a, b), "Jacobi", (c, b)),
+    ("Jacobi", (a, b), "Jacobi", (a, c)),
+    ("Jacobi", (a, a), "Jacobi", (b, b)),
+    ("Hahn", (a, b, N), "Hahn", (c, b, N)),
+    ("Hahn", (a, b, N), "Hahn", (a, c, N)),
+    ("Hermite", (), "Monomials", ()),
+    ("Monomials", (), "Hermite", ()),
+    ("Monomials", (), "ChebyshevT", ()),
+    ("ChebyshevT", (), "Monomials", ()),
+    ("Legendre", (), "ChebyshevT", ()),
+    ("Monomials", (), "LittleQJacobi", (a, b, q)),
+    ("Wilson", (a, b, c, d), "Wilson", (a, b, c, e)),
+    ("Wilson", (a, b, c, d), "Wilson", (a, e, c, d)),
     ("AskeyWilson", (a, b, c, d, q), "AskeyWilson", (a, b, e, d, q)),
-    ("Jacobi", (half, -half), "Jacobi", (-half, -half)), ("Jacobi", (0, 0), "Jacobi", (-half, -half)),
-    ("Laguerre", (0,), "Laguerre", (2,)), ("Laguerre", (a + 2,), "Laguerre", (a,)), ("Jacobi", (0, 0), "Jacobi", (1, 0)),
-    ("Legendre", (), "Jacobi", (a, 0)), ("Hahn", (0, 0, 4), "Hahn", (1, 0, 4)), ("Laguerre", (-2,), "Laguerre", (0,)),
-]  # fmt: skip
+    ("Jacobi", (half, -half), "Jacobi", (-half, -half)),
+    ("Jacobi", (0, 0), "Jacobi", (-half, -half)),
+    ("Laguerre", (0,), "Laguerre", (2,)),
+    ("Laguerre", (a + 2,), "Laguerre", (a,)),
+    ("Jacobi", (0, 0), "Jacobi", (1, 0)),
+    ("Legendre", (), "Jacobi", (a, 0)),
+    ("Hahn", (0, 0, 4), "Hahn", (1, 0, 4)),
+    ("Laguerre", (-2,), "Laguerre", (0,)),
+]
 OPEN = [
-    ("Hermite", (), "Laguerre", (a,)), ("Charlier", (a,), "Meixner", (b, c)),
-    ("Hahn", (a, b, N), "Krawtchouk", (p, N)), ("Jacobi", (a, b), "Jacobi", (c, d)),
-    ("Jacobi", (a, b), "ChebyshevT", ()), ("Laguerre", (a,), "Jacobi", (b, c)), ("QCharlier", (a, q), "QMeixner", (b, c, q)),
-]  # fmt: skip
+    ("Hermite", (), "Laguerre", (a,)),
+    ("Charlier", (a,), "Meixner", (b, c)),
+    ("Hahn", (a, b, N), "Krawtchouk", (p, N)),
+    ("Jacobi", (a, b), "Jacobi", (c, d)),
+    ("Jacobi", (a, b), "ChebyshevT", ()),
+    ("Laguerre", (a,), "Jacobi", (b, c)),
+    ("QCharlier", (a, q), "QMeixner", (b, c, q)),
+]
 
 
 @pytest.mark.parametrize("case", CLOSED + OPEN, ids=str)

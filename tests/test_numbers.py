@@ -189,11 +189,17 @@ def test_recurrence_coefficients():
 
 @pytest.mark.parametrize(
     ("P", "points", "cause"),
-    [(op.Jacobi(-2, 0), 3, "alpha > -1"), (op.Krawtchouk(half, 5.5), 2, "N is a nonnegative integer"),
-     (op.Krawtchouk(half, 5), 7, "at most 6 points"), (op.Bessel(-9), 5, "moments"), (op.Hermite(), 0, "at least 1"),
-     (op.Wilson(1 + sp.I, 1, 1, 1), 2, "conjugate pairs"), (op.Racah(-5, 1, 1, R(3, 2)), 4, "fails at n")],
+    [
+        (op.Jacobi(-2, 0), 3, "alpha > -1"),
+        (op.Krawtchouk(half, 5.5), 2, "N is a nonnegative integer"),
+        (op.Krawtchouk(half, 5), 7, "at most 6 points"),
+        (op.Bessel(-9), 5, "moments"),
+        (op.Hermite(), 0, "at least 1"),
+        (op.Wilson(1 + sp.I, 1, 1, 1), 2, "conjugate pairs"),
+        (op.Racah(-5, 1, 1, R(3, 2)), 4, "fails at n"),
+    ],
     ids=str,
-)  # fmt: skip
+)
 def test_rules_outside_the_range(P, points, cause):
     with pytest.raises(op.ParameterError, match=cause):
         P.gauss(points)

@@ -16,25 +16,56 @@ S = sp.Symbol
 @pytest.mark.parametrize(
     ("text", "value"),
     [
-        ("-1/2", R(-1, 2)), ("−1/2", R(-1, 2)), ("0.1", R(1, 10)), ("1e-3", R(1, 1000)), ("½", R(1, 2)), ("１２", 12),
-        ("x^2", x**2), ("x**2", x**2), ("x²", x**2), ("-x^2", -(x**2)), ("2^-k", 2**-k), ("2^3^2", 512), ("x^{n+1}", x ** (n + 1)),
-        ("n!", sp.factorial(n)), ("(2n)!/k!^2", sp.factorial(2 * n) / sp.factorial(k) ** 2), ("2n", 2 * n), ("n(n+1)", n * (n + 1)),
-        ("α", S("alpha")), ("2αβ", 2 * S("alpha") * S("beta")), ("λ", S("lambda")), ("Γ(a)", sp.gamma(a)), ("2·a", 2 * a), ("√2", sp.sqrt(2)),
+        ("-1/2", R(-1, 2)),
+        ("−1/2", R(-1, 2)),
+        ("0.1", R(1, 10)),
+        ("1e-3", R(1, 1000)),
+        ("½", R(1, 2)),
+        ("１２", 12),
+        ("x^2", x**2),
+        ("x**2", x**2),
+        ("x²", x**2),
+        ("-x^2", -(x**2)),
+        ("2^-k", 2**-k),
+        ("2^3^2", 512),
+        ("x^{n+1}", x ** (n + 1)),
+        ("n!", sp.factorial(n)),
+        ("(2n)!/k!^2", sp.factorial(2 * n) / sp.factorial(k) ** 2),
+        ("2n", 2 * n),
+        ("n(n+1)", n * (n + 1)),
+        ("α", S("alpha")),
+        ("2αβ", 2 * S("alpha") * S("beta")),
+        ("λ", S("lambda")),
+        ("Γ(a)", sp.gamma(a)),
+        ("2·a", 2 * a),
+        ("√2", sp.sqrt(2)),
         *((name, S(name)) for name in ("N", "S", "E", "Q", "beta", "gamma", "lambda")),
-        ("gamma(a) + gamma", sp.gamma(a) + S("gamma")), ("I*pi", sp.I * sp.pi), ("\ufeff a\u00a0", a),
+        ("gamma(a) + gamma", sp.gamma(a) + S("gamma")),
+        ("I*pi", sp.I * sp.pi),
+        ("\ufeff a\u00a0", a),
         ("qpochhammer(a; x, k)", op.qpochhammer(a, x, k)),
     ],
-)  # fmt: skip
+)
 def test_reading(text, value):
     assert parse(text) == value
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("0,5", "decimal comma"), ("", "found the end"), ("(a", r"expected '\)'"), ("1/0", "finite"), ("n!!", "!!"), ("2 3", "'3'"),
-     ("binomal(n,k)", "did you mean binomial"), ("rf(a)", "2 argument"), ("a.b", "cannot read"), ("__import__('os')", "cannot read"),
-     ("(" * 200 + "a" + ")" * 200, "nested")],
-)  # fmt: skip
+    [
+        ("0,5", "decimal comma"),
+        ("", "found the end"),
+        ("(a", r"expected '\)'"),
+        ("1/0", "finite"),
+        ("n!!", "!!"),
+        ("2 3", "'3'"),
+        ("binomal(n,k)", "did you mean binomial"),
+        ("rf(a)", "2 argument"),
+        ("a.b", "cannot read"),
+        ("__import__('os')", "cannot read"),
+        ("(" * 200 + "a" + ")" * 200, "nested"),
+    ],
+)
 def test_mistakes(text, cause):
     with pytest.raises(op.ParameterError, match=cause):
         parse(text)
@@ -42,10 +73,22 @@ def test_mistakes(text, cause):
 
 @pytest.mark.parametrize(
     "text",
-    ["9^9^9", "(10^9)!", "1e999999999", "binomial(10^9, 10^8)", "rf(a, 900)", "x^(10^9)", "2^(k + 10^9)", "exp(exp(exp(9)))",
-     "((9^999)^999)^999", "(2x)^999^2", "a+" * 3000 + "a", "9" * 4500],
+    [
+        "9^9^9",
+        "(10^9)!",
+        "1e999999999",
+        "binomial(10^9, 10^8)",
+        "rf(a, 900)",
+        "x^(10^9)",
+        "2^(k + 10^9)",
+        "exp(exp(exp(9)))",
+        "((9^999)^999)^999",
+        "(2x)^999^2",
+        "a+" * 3000 + "a",
+        "9" * 4500,
+    ],
     ids=range(12),
-)  # fmt: skip
+)
 def test_huge_input(text):
     with pytest.raises(op.LimitExceeded):
         parse(text)

@@ -65,15 +65,30 @@ def test_ranges_are_true_on_a_grid_of_jacobi_parameters(alpha):
 @pytest.mark.parametrize(
     "P",
     [
-        op.Jacobi(a, a), op.Laguerre(k), op.Laguerre(m), op.Laguerre(sqrt(2)), op.Wilson(s, k, 1, 2),
-        op.Jacobi(1 + I, 1 - I), op.Jacobi(sp.sin(a) ** 2, sp.cos(a) ** 2 - 2), op.Jacobi(sqrt(2), -sqrt(2) - 1),
-        op.AskeyWilson(a, b, 0, 0, q), op.AskeyWilson(0, b, c, d, q), op.AskeyWilson(a, a, a, a, q**2),
-        op.AskeyWilson(1, -1, sqrt(q), -sqrt(q), q).monic(), op.MeixnerPollaczek(1, sp.pi / 2),
-        op.QLaguerre(0.123456, 0.7), op.LittleQJacobi(a, b, sp.exp(-c)), op.QHermite(3), op.QHermite(-half),
-        op.Gegenbauer(0).monic(), op.Hahn(-half, -half, 4).monic(), op.Pollaczek(sqrt(2), 1), op.AlSalamCarlitzI(0, q),
+        op.Jacobi(a, a),
+        op.Laguerre(k),
+        op.Laguerre(m),
+        op.Laguerre(sqrt(2)),
+        op.Wilson(s, k, 1, 2),
+        op.Jacobi(1 + I, 1 - I),
+        op.Jacobi(sp.sin(a) ** 2, sp.cos(a) ** 2 - 2),
+        op.Jacobi(sqrt(2), -sqrt(2) - 1),
+        op.AskeyWilson(a, b, 0, 0, q),
+        op.AskeyWilson(0, b, c, d, q),
+        op.AskeyWilson(a, a, a, a, q**2),
+        op.AskeyWilson(1, -1, sqrt(q), -sqrt(q), q).monic(),
+        op.MeixnerPollaczek(1, sp.pi / 2),
+        op.QLaguerre(0.123456, 0.7),
+        op.LittleQJacobi(a, b, sp.exp(-c)),
+        op.QHermite(3),
+        op.QHermite(-half),
+        op.Gegenbauer(0).monic(),
+        op.Hahn(-half, -half, 4).monic(),
+        op.Pollaczek(sqrt(2), 1),
+        op.AlSalamCarlitzI(0, q),
     ],
     ids=str,
-)  # fmt: skip
+)
 def test_unusual_parameters(P):
     relation = P.three_term()
     assert relation.verify() and relation.check()
@@ -99,22 +114,30 @@ def test_askey_wilson_with_zeros_is_al_salam_chihara():
 @pytest.mark.parametrize(
     ("make", "cause"),
     [
-        (lambda: op.Laguerre(n), "degree"), (lambda: op.Laguerre(x), "variable"),
+        (lambda: op.Laguerre(n), "degree"),
+        (lambda: op.Laguerre(x), "variable"),
         (lambda: op.Laguerre(sp.Symbol("n", integer=True)), "degree"),
-        (lambda: op.QHermite(0), "q must not be 0"), (lambda: op.QHermite(1), "root of unity"),
-        (lambda: op.QHermite(-1), "root of unity"), (lambda: op.QHermite(I), "root of unity"),
-        (lambda: op.Charlier(0), "denominator"), (lambda: op.Meixner(b, 1), "lower degree"),
-        (lambda: op.Pollaczek(-1, b), "lattice"), (lambda: op.Laguerre("a"), "number or a SymPy"),
-        (lambda: op.Laguerre(float("nan")), "finite"), (lambda: op.Laguerre(sp.oo), "finite"),
-        (lambda: op.Laguerre(1, 2), "1 parameters"), (lambda: op.Laguerre(beta=1), "unknown"),
+        (lambda: op.QHermite(0), "q must not be 0"),
+        (lambda: op.QHermite(1), "root of unity"),
+        (lambda: op.QHermite(-1), "root of unity"),
+        (lambda: op.QHermite(I), "root of unity"),
+        (lambda: op.Charlier(0), "denominator"),
+        (lambda: op.Meixner(b, 1), "lower degree"),
+        (lambda: op.Pollaczek(-1, b), "lattice"),
+        (lambda: op.Laguerre("a"), "number or a SymPy"),
+        (lambda: op.Laguerre(float("nan")), "finite"),
+        (lambda: op.Laguerre(sp.oo), "finite"),
+        (lambda: op.Laguerre(1, 2), "1 parameters"),
+        (lambda: op.Laguerre(beta=1), "unknown"),
         (lambda: op.Krawtchouk(R(1, 3), 5).polynomial(6), "ends at degree 5"),
         (lambda: op.Krawtchouk(R(1, 3), 5).monic().three_term().at(5), "ends at degree 5"),
         (lambda: op.Jacobi(0, -2).monic().polynomial(1), "leading coefficient vanishes"),
         (lambda: op.Jacobi(-1, -1).monic().polynomial(1), "no limit"),
-        (lambda: op.Hermite().polynomial(2.5), "integer"), (lambda: op.Hermite().scaled(x), "free of x"),
+        (lambda: op.Hermite().polynomial(2.5), "integer"),
+        (lambda: op.Hermite().scaled(x), "free of x"),
         (lambda: op.Jacobi(-2, 0).norm, "alpha > -1"),
     ],
-)  # fmt: skip
+)
 def test_refusals(make, cause):
     with pytest.raises(op.ParameterError, match=cause):
         make()
@@ -122,11 +145,19 @@ def test_refusals(make, cause):
 
 @pytest.mark.parametrize(
     ("P", "last"),
-    [(op.Krawtchouk(R(1, 3), 5), 4), (op.Hahn(a, b, 10**6).monic(), 10**6 - 1), (op.Racah(-4, b, c, d), 2),
-     (op.QHahn(a, b, 3, q), 2), (op.QRacah(a, b, 16, d, half), 2), (op.Bessel(-18), 7), (op.PseudoJacobi(a, 4), 3),
-     (op.Hermite().scaled(factorial(5 - n)), 4), (op.Hahn(), None)],
+    [
+        (op.Krawtchouk(R(1, 3), 5), 4),
+        (op.Hahn(a, b, 10**6).monic(), 10**6 - 1),
+        (op.Racah(-4, b, c, d), 2),
+        (op.QHahn(a, b, 3, q), 2),
+        (op.QRacah(a, b, 16, d, half), 2),
+        (op.Bessel(-18), 7),
+        (op.PseudoJacobi(a, 4), 3),
+        (op.Hermite().scaled(factorial(5 - n)), 4),
+        (op.Hahn(), None),
+    ],
     ids=str,
-)  # fmt: skip
+)
 def test_upper_end(P, last):
     relation = P.three_term()
     assert relation.valid_to == last

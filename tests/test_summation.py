@@ -48,14 +48,24 @@ def test_known_values(term, values):
 @pytest.mark.parametrize(
     ("term", "low", "high"),
     [
-        (binomial(2 * k - 1, k) * binomial(2 * n - 2 * k - 1, n - k), 0, n), (binomial(n - k, k), 0, n),
-        (binomial(n, 2 * k), 0, n), ((-1) ** k * binomial(n, k), 0, n), (binomial(n + k - 1, k), 0, n),
-        (binomial(n, k) + binomial(n, k - 1), 0, n), (binomial(n, k), n, 3), (1 / k, 1, n), (1 / (n + k), 1, n),
-        (binomial(n, k) / (n - 5), 0, n), (binomial(n - k, k), 0, 2 * n), (binomial(k - 3, n), -n, n),
-        (binomial(n, k) * I**k, 0, n - 1), (gamma(k + half) / factorial(k), 0, n), (1 / (2 * k - 2 * n - 1), 0, 2 * n),
+        (binomial(2 * k - 1, k) * binomial(2 * n - 2 * k - 1, n - k), 0, n),
+        (binomial(n - k, k), 0, n),
+        (binomial(n, 2 * k), 0, n),
+        ((-1) ** k * binomial(n, k), 0, n),
+        (binomial(n + k - 1, k), 0, n),
+        (binomial(n, k) + binomial(n, k - 1), 0, n),
+        (binomial(n, k), n, 3),
+        (1 / k, 1, n),
+        (1 / (n + k), 1, n),
+        (binomial(n, k) / (n - 5), 0, n),
+        (binomial(n - k, k), 0, 2 * n),
+        (binomial(k - 3, n), -n, n),
+        (binomial(n, k) * I**k, 0, n - 1),
+        (gamma(k + half) / factorial(k), 0, n),
+        (1 / (2 * k - 2 * n - 1), 0, 2 * n),
     ],
     ids=str,
-)  # fmt: skip
+)
 def test_boundary_terms(term, low, high):
     assert_true(op.sum_recurrence(term, n, (k, low, high)), term, low, high, 8)
 
@@ -63,22 +73,49 @@ def test_boundary_terms(term, low, high):
 E = a**2 * q ** (n + 1) / (b * c * d)
 A = a * q ** (n + 1)
 THEOREMS = {
-    "Chu-Vandermonde": (rf(-n, k) * rf(b, k) / (rf(c, k) * factorial(k)), n, None, (c - b + n) / (c + n)),
+    "Chu-Vandermonde": (
+        rf(-n, k) * rf(b, k) / (rf(c, k) * factorial(k)),
+        n,
+        None,
+        (c - b + n) / (c + n),
+    ),
     "Pfaff-Saalschutz": (
         rf(-n, k) * rf(a, k) * rf(b, k) / (rf(c, k) * rf(1 + a + b - c - n, k) * factorial(k)),
-        n, None, (c - a + n) * (c - b + n) / ((c + n) * (c - a - b + n)),
+        n,
+        None,
+        (c - a + n) * (c - b + n) / ((c + n) * (c - a - b + n)),
     ),
-    "Dixon": ((-1) ** k * binomial(2 * n, k) ** 3, 2 * n, None, -3 * (3 * n + 1) * (3 * n + 2) / (n + 1) ** 2),
+    "Dixon": (
+        (-1) ** k * binomial(2 * n, k) ** 3,
+        2 * n,
+        None,
+        -3 * (3 * n + 1) * (3 * n + 2) / (n + 1) ** 2,
+    ),
     "q-binomial": (qbinomial(n, k, q) * q ** (k * (k - 1) / 2) * z**k, n, q, 1 + z * q**n),
     "q-Pfaff-Saalschutz": (
-        qp(q**-n, q, k) * qp(a, q, k) * qp(b, q, k) * q**k / (qp(c, q, k) * qp(a * b * q ** (1 - n) / c, q, k) * qp(q, q, k)),
-        n, q, (1 - c * q**n / a) * (1 - c * q**n / b) / ((1 - c * q**n) * (1 - c * q**n / (a * b))),
+        qp(q**-n, q, k)
+        * qp(a, q, k)
+        * qp(b, q, k)
+        * q**k
+        / (qp(c, q, k) * qp(a * b * q ** (1 - n) / c, q, k) * qp(q, q, k)),
+        n,
+        q,
+        (1 - c * q**n / a) * (1 - c * q**n / b) / ((1 - c * q**n) * (1 - c * q**n / (a * b))),
     ),
     "Jackson": (
-        (1 - a * q ** (2 * k)) / (1 - a) * q**k * sp.prod(qp(u, q, k) / qp(a * q / u, q, k) for u in (a, b, c, d, E, q**-n)),
-        n, q, (1 - A) * (1 - A / (b * c)) * (1 - A / (b * d)) * (1 - A / (c * d)) / ((1 - A / b) * (1 - A / c) * (1 - A / d) * (1 - A / (b * c * d))),
+        (1 - a * q ** (2 * k))
+        / (1 - a)
+        * q**k
+        * sp.prod(qp(u, q, k) / qp(a * q / u, q, k) for u in (a, b, c, d, E, q**-n)),
+        n,
+        q,
+        (1 - A)
+        * (1 - A / (b * c))
+        * (1 - A / (b * d))
+        * (1 - A / (c * d))
+        / ((1 - A / b) * (1 - A / c) * (1 - A / d) * (1 - A / (b * c * d))),
     ),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("name", THEOREMS)
@@ -116,10 +153,17 @@ def test_gosper():
 
 @pytest.mark.parametrize(
     ("g", "base"),
-    [(1 / (k + sqrt(2)), None), (1 / (k - I) + 1 / (k + 2 + I), None), (sqrt(2) ** k / (k**2 - 2), None), (gamma(k / 2) * gamma(k / 2 + half), None),
-     (qp(a, half, k) * 4**k, half), (q ** (k**2) / (1 - q**k), q), (qp(a, q**2, k) / qp(b, 1 / q, k), q)],
+    [
+        (1 / (k + sqrt(2)), None),
+        (1 / (k - I) + 1 / (k + 2 + I), None),
+        (sqrt(2) ** k / (k**2 - 2), None),
+        (gamma(k / 2) * gamma(k / 2 + half), None),
+        (qp(a, half, k) * 4**k, half),
+        (q ** (k**2) / (1 - q**k), q),
+        (qp(a, q**2, k) / qp(b, 1 / q, k), q),
+    ],
     ids=str,
-)  # fmt: skip
+)
 def test_gosper_with_algebraic_numbers_and_other_bases(g, base):
     term = g.subs(k, k + 1) - g
     term = sp.cancel(sp.together(term), extension=True) if g.is_rational_function(k) else term
@@ -158,10 +202,19 @@ def test_refusals():
 
 @pytest.mark.parametrize(
     "term",
-    [1 / (k * (k + 10**9)), k ** (10**9), binomial(10**9 * k, k), factorial(k + 10**9) / factorial(k), rf(10**9, k) / factorial(k),
-     (k + a + b + c + d + z) ** 900 + 1, factorial(k) ** (10**9), 2 ** (10**9 * k), 1 / (k * (k + 250)) ** 500],
+    [
+        1 / (k * (k + 10**9)),
+        k ** (10**9),
+        binomial(10**9 * k, k),
+        factorial(k + 10**9) / factorial(k),
+        rf(10**9, k) / factorial(k),
+        (k + a + b + c + d + z) ** 900 + 1,
+        factorial(k) ** (10**9),
+        2 ** (10**9 * k),
+        1 / (k * (k + 250)) ** 500,
+    ],
     ids=range(9),
-)  # fmt: skip
+)
 def test_limits(term):
     with pytest.raises(op.LimitExceeded):
         op.gosper(term, k)

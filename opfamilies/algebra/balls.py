@@ -1,6 +1,7 @@
 """Ball arithmetic: numbers that carry a rigorous bound on their error."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from operator import mul
 from typing import Any
 
 import flint
@@ -13,7 +14,7 @@ from .field import Field
 from .ring import Poly
 
 Ball = Any  # flint.arb or flint.acb, or flint.fmpq for an exact value
-real_ball, real_polynomial = flint.arb, flint.arb_poly
+real_ball, real_polynomial, real_matrix = flint.arb, flint.arb_poly, flint.arb_mat
 precision = flint.ctx.workprec
 
 
@@ -114,16 +115,21 @@ def _kind(entries: Iterable[Ball], exact: Any, real: Any, complex_: Any) -> Any:
     return complex_ if flint.acb in kinds else real if flint.arb in kinds else exact
 
 
-def two_step(factors: list[tuple[Ball, Ball]], current: Ball, previous: Ball) -> Ball:
-    """The last term of y_(i+1) = u_i y_i + v_i y_(i-1).
+def balanced(factors: list[Any], times: Callable[[Any, Any], Any]) -> Any:
+    """The product of matrices, later ones on the left, as a balanced tree.
 
-    Step by step, a ball's radius would grow exponentially even where the recurrence is stable.
-    In a balanced product of the matrices it grows only with the depth of the tree.
+    Step by step, a ball's radius would grow exponentially even where a recurrence is stable.
+    In the tree it grows only with the depth.
     """
+    while len(factors) > 1:
+        odd = factors[-1:] if len(factors) % 2 else []
+        factors = [*map(times, factors[1::2], factors[::2]), *odd]
+    return factors[0]
+
+
+def two_step(factors: list[tuple[Ball, Ball]], current: Ball, previous: Ball) -> Ball:
+    """The last term of y_(i+1) = u_i y_i + v_i y_(i-1)."""
     entries = [current, previous, *(e for pair in factors for e in pair)]
     matrix = _kind(entries, flint.fmpq_mat, flint.arb_mat, flint.acb_mat)
-    level = [matrix(2, 1, [current, previous]), *(matrix(2, 2, [u, v, 1, 0]) for u, v in factors)]
-    while len(level) > 1:
-        odd = level[-1:] if len(level) % 2 else []
-        level = [later * earlier for earlier, later in zip(level[::2], level[1::2])] + odd
-    return level[0][0, 0]
+    steps = [matrix(2, 2, [u, v, 1, 0]) for u, v in factors]
+    return balanced([matrix(2, 1, [current, previous]), *steps], mul)[0, 0]

@@ -7,6 +7,8 @@ The signs and scales of primes are chosen here: (1 - a*b*q**(n - 1)) and not (a*
 from collections.abc import Iterable
 
 from sympy import Add, E, Expr, I, Mul, Pow, Rational, S, cos, factorrat, sin
+from sympy.core.add import _unevaluated_Add
+from sympy.core.mul import _unevaluated_Mul
 
 from .factored import Factored, product
 from .field import Field
@@ -88,6 +90,7 @@ class _Writer:
         self.variables = [
             i for i, g in everything if g.base.is_Symbol and g.base.name in ("x", "s")
         ]
+        self.independent = field.ring.hidden_zero is None
         self.powers: dict[tuple, Expr] = {}
 
     def parts(self, value: Factored) -> tuple[Number, Exponents, list[Expr]]:
@@ -260,7 +263,13 @@ class _Writer:
         return Add(*parts)
 
     def sum(self, terms: Iterable[tuple[Exponents, Number]]) -> Expr:
-        return Add(*(Mul(rational(c), *self.monomial(e)) for e, c in terms))
+        products = [[rational(c), *self.monomial(e)] for e, c in terms]
+        if self.independent and all(
+            f.is_Symbol or (f.is_Pow and f.base.is_Symbol) for _, *rest in products for f in rest
+        ):
+            # Distinct monomials need only sorting, and SymPy's search for more is most of our time.
+            return _unevaluated_Add(*(_unevaluated_Mul(*factors) for factors in products))
+        return Add(*(Mul(*factors) for factors in products))
 
     def monomial(self, exponents: Exponents) -> list[Expr]:
         """The factors of a monomial, with one power for each base."""

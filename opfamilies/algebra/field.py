@@ -19,7 +19,8 @@ class Field:
 
     An index is a symbol that stands for an integer. With `exact=False`, I and other algebraic
     numbers are free generators. What is proved there stays true for the real thing, and keeps
-    its factors apart: (a + I b)(a - I b) does not become a^2 + b^2. Expressions in `opaque` are not taken apart.
+    its factors apart: (a + I b)(a - I b) does not become a^2 + b^2.
+    Expressions in `opaque` are not taken apart.
     """
 
     def __init__(

@@ -151,7 +151,8 @@ def algebraic_relations(generators: list[Generator]) -> dict[int, tuple[int, int
     relations: dict[int, tuple[int, int]] = {}
     for i, generator in enumerate(generators):
         minimal = generator.minimal
-        if minimal and all(c != minimal[1] for _, c in relations.values()):
-            if minimal[0] * prod(d for d, _ in relations.values()) <= _LARGEST_FIELD:
-                relations[i] = minimal
+        if minimal is None or any(c == minimal[1] for _, c in relations.values()):
+            continue
+        if minimal[0] * prod(d for d, _ in relations.values()) <= _LARGEST_FIELD:
+            relations[i] = minimal
     return relations

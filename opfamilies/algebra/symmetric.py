@@ -7,7 +7,7 @@ from .ring import Poly, Ring
 
 
 def in_elementary(ring: Ring, poly: Poly, variables: list[int], names: list[int]) -> Poly | None:
-    """`poly` with the generators `names` for e_1, e_2, ... of `variables`; None if not symmetric."""
+    """`poly` with `names` for e_1, e_2, ... of `variables`; None if not symmetric."""
     gens, result = ring.gens, ring.zero
     elementary = [
         sum((prod(gens[v] for v in chosen) for chosen in combinations(variables, size)), ring.zero)

@@ -12,7 +12,7 @@ _lam, _t, _u = Symbol("lam"), Symbol("t"), Symbol("u")
 
 
 def _szego(lam: Expr) -> Expr:
-    """Szego's density in cos(theta). Its total mass is Gamma(2 lam)/(lam + a) if no point escapes."""
+    """Szego's density. Without mass points, its mass is Gamma(2 lam)/(lam + a)."""
     modulus = Abs(gamma(lam + I * _t), evaluate=False)
     return (2 * sin(theta)) ** (2 * lam - 1) * exp((2 * theta - pi) * _t) * modulus**2 / pi
 
@@ -84,5 +84,6 @@ class GeneralPollaczek(Family):
             gamma(2 * lam) / (lam + a),
             [lam > 0, a >= b, a >= -b],
             {theta: acos(x), _t: (a * x + b) / sqrt(1 - x**2)},
-            note="Under these conditions the measure is complete. For $a < |b|$ it has mass points too.",
+            note="Under these conditions the measure is complete. "
+            "For $a < |b|$ it has mass points too.",
         )

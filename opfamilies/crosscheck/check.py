@@ -8,9 +8,10 @@ from typing import Any
 import mpmath
 import sympy
 from mpmath import mpf
-from sympy import Add, Derivative, Eq, Expr, Integer, Rational, Subs, Sum, Symbol
+from sympy import Add, Derivative, Eq, Expr, Integer, Rational, Subs, Sum, Symbol, Tuple
 
 from ..bounds import limits
+from ..caches import cached
 from ..errors import ParameterError
 from ..sequences.availability import availability
 from ..sequences.member import Member
@@ -65,12 +66,16 @@ def check(equation: Any, degrees: Iterable[int] | None = None) -> Report:
     >>> check(Eq(P(n, -x), (-1)**n * P(n, x))).ok, check(Eq(P(n, -x), P(n, x))).ok
     (True, False)
     """
-    terms = [_with_samples(term, equation) for term in summands(equation)]
-    counting = _counting_symbols(terms)
+    terms = summands(equation)
+    samples = _samples(Tuple(*terms).atoms(Member))
+    terms = [term.xreplace(samples) for term in terms] if samples else terms
+    whole_equation = Tuple(*terms)
+    members, free = whole_equation.atoms(Member), whole_equation.free_symbols
+    counting = _counting_symbols(members, whole_equation.atoms(Sum), free)
     wanted = DEGREES if degrees is None else tuple(whole(j, "a degree") for j in degrees)
-    cases = _cases(terms, counting, wanted)
+    cases = _cases(members, free, counting, wanted)
     if not cases and degrees is None:
-        cases = _cases(terms, counting, range(min(DEGREES)))
+        cases = _cases(members, free, counting, range(min(DEGREES)))
     errors = [(error, point) for _, point in cases if (error := _error(terms, point)) is not None]
     if not errors:
         raise ParameterError("the equation is undefined at all degrees and points that were tried")
@@ -96,34 +101,30 @@ def summands(equation: Any) -> list[Expr]:
     return [*Add.make_args(left), *(-term for term in Add.make_args(right))]
 
 
-def _with_samples(term: Expr, equation: Any) -> Expr:
+def _samples(members: set[Member]) -> dict[Symbol, Expr]:
     """An orthonormal family needs parameters in its range; others are happy with any."""
     samples: dict[Symbol, Expr] = {}
-    for member in sorted(equation.atoms(Member), key=str):
+    for member in sorted((u for u in members if u.sequence.norm != 1), key=str):
         sequence = member.sequence
         for value, sample in zip(sequence.values, sequence.definition.sample):
-            if sequence.norm != 1 and value.is_Symbol:
+            if value.is_Symbol:
                 samples.setdefault(value, sample)
-    return term.xreplace(samples)
+    return samples
 
 
-def _counting_symbols(terms: list[Expr]) -> list[Symbol]:
+def _counting_symbols(members: set[Member], sums: set[Sum], free: set[Symbol]) -> list[Symbol]:
     """The symbols that must be integers: those in degrees and in limits of sums."""
-    found = {v for t in terms for member in t.atoms(Member) for v in member.degree.free_symbols}
-    found |= {
-        v for t in terms for total in t.atoms(Sum) for r in total.limits for v in r.free_symbols
-    }
-    free = {v for term in terms for v in term.free_symbols}
+    found = {v for member in members for v in member.degree.free_symbols}
+    found |= {v for total in sums for bounds in total.limits for v in bounds.free_symbols}
     found |= {v for v in free if v.name == "n"}
     return sorted(found & free, key=lambda v: (v.name != "n", v.name))
 
 
 def _cases(
-    terms: list[Expr], counting: list[Symbol], degrees: Iterable[int]
+    members: set[Member], free: set[Symbol], counting: list[Symbol], degrees: Iterable[int]
 ) -> list[tuple[int, dict[Symbol, Expr]]]:
-    members = {member for term in terms for member in term.atoms(Member)}
     bases = {v for u in members if u.sequence.q is not None for v in u.sequence.q.free_symbols}
-    others = {v for term in terms for v in term.free_symbols} - set(counting)
+    others = free - set(counting)
     cases = []
     for j in degrees if counting else [0]:
         for trial in range(_POINTS):
@@ -143,6 +144,7 @@ def _exists(member: Member, point: dict[Symbol, Expr]) -> bool:
     return not beyond and not any(first <= degree <= last for first, last in known.gaps)
 
 
+@cached(256)
 def _draw(symbol: Symbol, trial: int, is_base: bool) -> Expr:
     """The same value for the same name, in (0, 1) at first, and then further out."""
     draw = random.Random(f"{symbol} {trial}")

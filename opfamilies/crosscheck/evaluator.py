@@ -118,9 +118,9 @@ class Evaluator:
                 exponent
             )
         value = self(base)
-        if exponent < 0 and base.is_Add and value:
-            if is_noise(value / max(abs(self(term)) for term in base.args)):
-                raise ZeroDivisionError
+        is_divisor = exponent < 0 and base.is_Add and value
+        if is_divisor and is_noise(value / max(abs(self(term)) for term in base.args)):
+            raise ZeroDivisionError
         return value ** int(exponent)
 
     def _series(self, upper: Expr, lower: Expr, argument: Expr, base: Expr) -> Value:
@@ -146,7 +146,7 @@ class Evaluator:
 
     @staticmethod
     def _ends(upper: Expr, base: Expr, factors: list[Value]) -> bool:
-        """A zero that comes from a parameter or from x may yet meet a pole, so it does not count."""
+        """A zero that comes from a parameter or from x may yet meet a pole: it does not count."""
         return any(
             is_noise(factor) and a.free_symbols - base.free_symbols <= {n}
             for a, factor in zip(upper, factors)

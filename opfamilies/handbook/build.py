@@ -1,5 +1,6 @@
 """Building the handbook on all cores, and putting its files in place."""
 
+import gc
 import json
 import os
 import signal
@@ -7,8 +8,6 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from multiprocessing import Pool
 from pathlib import Path
-
-from sympy.core.cache import clear_cache
 
 from ..caches import clear_caches
 from ..catalogue.lookup import all_families
@@ -62,13 +61,15 @@ def _work(job: tuple[Family, tuple[str, ...]]) -> tuple[Summary, dict[str, str]]
             page = replace(page, plot=figure(cls(*cls.sample)))
         files = {_PAGES[f][0].format(page.slug): _PAGES[f][1](page) for f in formats}
     clear_caches()
-    clear_cache()
+    gc.collect()
     return summary, files
 
 
-def _ignore_interrupts() -> None:
-    """Ctrl-C is for the parent, which ends the workers."""
+def _start_worker() -> None:
+    """Ctrl-C is for the parent, which ends the workers. Garbage is collected once a family."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.freeze()
+    gc.disable()
 
 
 def _cores() -> int:
@@ -94,7 +95,7 @@ def build(
     jobs += [(family, ()) for family in present]
     summaries, files = [], dict[str, str]()
     progress(0, len(jobs))
-    with Pool(min(_cores(), len(jobs)), _ignore_interrupts) as pool:
+    with Pool(min(_cores(), len(jobs)), _start_worker) as pool:
         for summary, pages in pool.imap_unordered(_work, jobs):
             summaries.append(summary)
             files |= pages

@@ -80,7 +80,8 @@ def chart(levels: list[dict[str, str]], summaries: list[Summary]) -> str:
         if name in known
     }
     arrows = [
-        f'<path d="M{places[name][0]} {places[name][1] + _BOX_HEIGHT}L{places[limit][0]} {places[limit][1]}"/>'
+        f'<path d="M{places[name][0]} {places[name][1] + _BOX_HEIGHT}'
+        f'L{places[limit][0]} {places[limit][1]}"/>'
         for level in levels
         for name, limits in level.items()
         for limit in limits.split()

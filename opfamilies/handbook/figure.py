@@ -50,15 +50,21 @@ def figure(family: Family) -> str:
         curves += [f'<circle cx="{x}" cy="{y}" r="2.4" fill="{colour}"/>' for x, y in marks]
         legend.append(f'<span style="color:{colour}">n&#160;=&#160;{j}</span>')
     ticks = [
-        f'<text x="{across(x)}" y="{_HEIGHT + 18}" text-anchor="middle">{round(x, 9) + 0:.3g}</text>'
+        f'<text x="{across(x)}" y="{_HEIGHT + 18}" text-anchor="middle">'
+        f"{round(x, 9) + 0:.3g}</text>"
         for x in grid[::40]
     ]
-    frame = f'<rect x="{_MARGIN}" width="{_WIDTH - 2 * _MARGIN}" height="{_HEIGHT}" fill="none" stroke="#bbb"/>'
+    frame = (
+        f'<rect x="{_MARGIN}" width="{_WIDTH - 2 * _MARGIN}" height="{_HEIGHT}" '
+        'fill="none" stroke="#bbb"/>'
+    )
     axis = f'<path d="M{_MARGIN} {_HEIGHT / 2}H{_WIDTH - _MARGIN}" stroke="#bbb"/>'
     name = html.escape(str(family))
     return (
-        f'<figure><svg viewBox="0 0 {_WIDTH} {_HEIGHT + 24}" role="img" aria-label="Plot of {name}">'
-        f'{frame}{axis}<svg width="{_WIDTH}" height="{_HEIGHT}">{"".join(curves)}</svg>{"".join(ticks)}</svg>'
+        f'<figure><svg viewBox="0 0 {_WIDTH} {_HEIGHT + 24}" role="img" '
+        f'aria-label="Plot of {name}">'
+        f'{frame}{axis}<svg width="{_WIDTH}" height="{_HEIGHT}">{"".join(curves)}</svg>'
+        f"{''.join(ticks)}</svg>"
         f"<figcaption>{name} for {', '.join(legend)}, each scaled to the same size."
         f"{' Dots mark the support.' * bool(view.markers)}</figcaption></figure>"
     )

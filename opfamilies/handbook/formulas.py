@@ -137,9 +137,8 @@ def _for_sympy(sides: list[Side]) -> str:
 
 def connection_blocks(connection: Connection) -> list[Block]:
     """The sum, over k with m = n - 2k where every other coefficient is 0."""
-    [(_, own)], [(total, _)] = connection.sides()
-    value, m, top = connection.closed_form, connection.index, n
-    [other] = total.atoms(Member)
+    equation, m, top = connection.as_equation(), connection.index, n
+    own, value, [other] = equation.lhs, S(connection.closed_form), equation.rhs.atoms(Member)
     step = connection.recurrence.order
     if step > 1:
         cases = [case for case in value.args if case[0] != 0]

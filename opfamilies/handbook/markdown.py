@@ -57,7 +57,8 @@ def overview(summaries: list[Summary]) -> str:
     ]
     parts = [
         "# Orthogonal polynomials: a handbook",
-        "Written by `opfamilies tables`; do not edit. The same content is in [html/](html/index.html), "
+        "Written by `opfamilies tables`; do not edit. The same content is in "
+        "[html/](html/index.html), "
         "[latex/](latex/handbook.tex) and [json/](json).",
         INTRODUCTION,
         "## Families",

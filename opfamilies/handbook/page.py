@@ -95,7 +95,8 @@ class _Writer:
         for twins in self.twins if blocks else ():
             blocks.append(
                 Prose(
-                    f"The family is symmetric in ${', '.join(map(latex, twins))}$, which gives the others."
+                    f"The family is symmetric in ${', '.join(map(latex, twins))}$, "
+                    "which gives the others."
                 )
             )
         self.sections.append(Section(title, blocks or [Prose(empty)]))

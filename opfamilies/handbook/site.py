@@ -46,7 +46,10 @@ def _block(item: Block) -> str:
         for name, value in forms.items()
         if value
     )
-    return f'<div class="formula"><div class="lines">{_lines(item)}</div><div class="copy">{buttons}</div></div>'
+    return (
+        f'<div class="formula"><div class="lines">{_lines(item)}</div>'
+        f'<div class="copy">{buttons}</div></div>'
+    )
 
 
 def page(content: Page) -> str:

@@ -8,6 +8,8 @@ import sympy
 from sympy import Symbol
 from sympy.printing.str import StrPrinter
 
+from ..caches import cached
+
 FORMAT_VERSION = 1
 
 
@@ -28,6 +30,7 @@ class _Portable(StrPrinter):
         return str(super()._print(expr if plain is None else plain(), **kwargs))
 
 
+@cached(256)
 def portable(expr: Any) -> str:
     # SymPy's own term order is canonical, and sorting again for print would take most of the time.
     return str(_Portable({"order": "none"}).doprint(expr))

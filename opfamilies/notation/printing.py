@@ -254,7 +254,7 @@ def summand_text(coefficient: Expr, target: Expr | None, tex: bool) -> str:
         return "-" * (coefficient == -1) + factor
     sign, shown = "", show(coefficient)
     if coefficient.is_Add:
-        if shown[0] == "-":
+        if 2 * sum(bool(t.as_coeff_Mul()[0] < 0) for t in coefficient.args) > len(coefficient.args):
             sign, shown = "-", show(-coefficient)
         shown = bracketed(shown) if tex else f"({shown})"
     return sign + shown + (r"\, " if tex else "*") + factor

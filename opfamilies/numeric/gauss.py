@@ -16,11 +16,13 @@ from sympy import Expr, S
 
 from ..algebra.balls import (
     Ball,
+    balanced,
     ball,
     from_mpmath,
     is_accurate,
     precision,
     real_ball,
+    real_matrix,
     real_polynomial,
     to_mpmath,
 )
@@ -40,7 +42,7 @@ _FLOATS = SimpleNamespace(dps=15, eps=2.0**-52, hypot=math.hypot)
 class _Monic:
     """p_n as a product of 2 x 2 matrices of polynomials, each for a block of steps.
 
-    FLINT then does the inner loops, and a ball widens once a block and not once a step.
+    FLINT then does the inner loops, and a ball does not widen at every step.
     """
 
     def __init__(self, middles: list[Ball], products: list[Ball]) -> None:
@@ -56,12 +58,10 @@ class _Monic:
 
     def __call__(self, x: Ball) -> tuple[Ball, Ball, Ball]:
         """p_n, its derivative, and p_(n-1)."""
-        p, r, dp, dr = 1, 0, 0, 0
-        for block in self.blocks:
-            a, b, c, d, da, db, dc, dd = (poly(x) for poly in block)
-            dp, dr = da * p + db * r + a * dp + b * dr, dc * p + dd * r + c * dp + d * dr
-            p, r = a * p + b * r, c * p + d * r
-        return p, dp, r
+        values = ([poly(x) for poly in block] for block in self.blocks)
+        pairs = [(real_matrix(2, 2, v[:4]), real_matrix(2, 2, v[4:])) for v in values]
+        matrix, slope = balanced(pairs, lambda a, b: (a[0] * b[0], a[1] * b[0] + a[0] * b[1]))
+        return matrix[0, 0], slope[0, 0], matrix[1, 0]
 
     def enclosure(self, x: Ball, bits: int) -> Ball:
         """Newton's method from x, and an interval around its result that holds a zero."""
@@ -69,7 +69,7 @@ class _Monic:
             p, slope, _ = self(x)
             step = p / slope
             found = real_ball(x, (self.size * step).abs_upper())
-            if not step.is_finite() or step.contains(0) or found.rel_accuracy_bits() > bits - 48:
+            if not step.is_finite() or step.contains(0) or found.rel_accuracy_bits() > bits - 80:
                 break
             x = (x - step).mid()
         return found
@@ -100,7 +100,7 @@ def _separated(nodes: list[Ball], size: int) -> bool:
 def rule(sequence: Sequence, size: int, mass: Expr | None) -> tuple[list[Any], list[Any]]:
     """The nodes and, if the mass is given, the weights."""
     target, guesses = mpmath.mp.prec + 4, list[Ball]()
-    for attempt, bits in enumerate(doubling(target + _GUARD_BITS + size // 8)):
+    for attempt, bits in enumerate(doubling(target + _GUARD_BITS)):
         with precision(bits):
             middles, products = monic_coefficients(sequence, size)
             monic = _Monic(middles, products)

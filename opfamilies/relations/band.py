@@ -107,7 +107,8 @@ def _by_connection(P: Sequence, Q: Sequence, width: int) -> Relation:
     degree, reach = _observed_reach(P, Q, width)
     if reach is None:
         raise NoRelation(
-            f"{P} has no finite band in {Q}: degree {degree} already involves the lowest members{_ADVICE}"
+            f"{P} has no finite band in {Q}: degree {degree} "
+            f"already involves the lowest members{_ADVICE}"
         )
     try:
         data = ConnectionData(P, Q)

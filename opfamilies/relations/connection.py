@@ -99,7 +99,7 @@ class Connection(Formula):
 
     @cached_property
     def recurrence(self) -> ConnectionRecurrence:
-        """The recurrence in m. Raises `NoRelation` unless P and Q share a lattice and an operator."""
+        """The recurrence in m. It needs a lattice and an operator that P and Q share."""
         return ConnectionRecurrence(self._data)
 
     @cached_property
@@ -137,7 +137,7 @@ class Connection(Formula):
         if self.closed_form is not None:
             degrees.append(degrees[-1] + 3 if last is None else min(degrees[-1] + 3, last))
             reports = [check(self.as_equation(), [P.order, *degrees])]
-            rows = {j: self._closed_row(j) for j in degrees[-1:]}
+            rows = {j: self._closed_row(self.closed_form, j) for j in degrees[-1:]}
         else:
             rows = {j: {i: self.coefficient(j, i) for i in self._table.row(j)} for j in degrees}
             sums = {
@@ -149,11 +149,9 @@ class Connection(Formula):
             ]
         return combined(reports + self._recurrence_reports(rows), degrees)
 
-    def _closed_row(self, j: int) -> dict[int, Expr]:
+    def _closed_row(self, closed: Expr, j: int) -> dict[int, Expr]:
         indices = range(self._Q.order, j + self._Q.order - self._P.order + 1)
-        return {
-            i: self.closed_form.xreplace({n: Integer(j), self.index: Integer(i)}) for i in indices
-        }
+        return {i: closed.xreplace({n: Integer(j), self.index: Integer(i)}) for i in indices}
 
     def _recurrence_reports(self, rows: dict[int, dict[int, Expr]]) -> list[Report]:
         try:

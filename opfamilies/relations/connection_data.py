@@ -37,7 +37,7 @@ class ExactTable:
 
 
 def adapted_if_possible(P: Sequence, Q: Sequence) -> tuple[Sequence, Sequence]:
-    """The pair, where a sequence that suits the operator "q" too, as x^n does, follows its partner."""
+    """The pair; one that suits the operator "q" too, as x^n does, follows its partner."""
 
     def like(own: Sequence, partner: Sequence) -> Sequence:
         if not own.definition.adaptable or partner.definition.operator_name != "q" or own.order:
@@ -117,7 +117,7 @@ class ConnectionData:
         return swapped(setting.field, n, setting.m)(image(value))
 
     def low_ratio(self, j: int, step: int) -> Factored:
-        """C_j/C_(j+step) for a two-term recurrence, from the true expansions of L Q_j, L Q_(j+1), ..."""
+        """C_j/C_(j+step) for a two-term recurrence, from the true expansions of L Q_j and on."""
         top = max(self.generic.expansion.right)
         zero = self.generic.field.zero
         parts = [

@@ -142,7 +142,7 @@ def _width(band: list[Piece]) -> tuple[int, int]:
 
 
 def _recurrence(expansion: Statement, failures: set[int], P: Sequence) -> dict[int, Factored]:
-    """Coefficients that are polynomials, and vanish at the few indices where they would be wrong."""
+    """Polynomial coefficients, which vanish at the few indices where they would be wrong."""
     field, Q = expansion.setting.field, expansion.left[-1].piece.sequence
     B = next(iter(expansion.right.values())).piece.sequence
     recurrence = {

@@ -1,4 +1,4 @@
-"""The forward and the backward shift: D P_n as one member with other parameters, and its inverse."""
+"""Forward and backward shifts: D P_n as one member with other parameters, and its inverse."""
 
 from itertools import product
 

@@ -46,7 +46,8 @@ class GenericRecurrence:
         """beta as x_0 + A_n + C_n, with A_n and C_n products.
 
         Where the series breaks off after its first term, at x_0, the quotient u_n of neighbouring
-        members is a product. The recurrence at that point gives beta = x_0 - alpha u_n - gamma/u_(n-1).
+        members is a product. The recurrence at that point gives
+        beta = x_0 - alpha u_n - gamma/u_(n-1).
         """
         field = self.proof.field
         alpha, beta, gamma = (self.coefficient(j).rational for j in OFFSETS)
@@ -201,7 +202,8 @@ def _why_none(sequence: Sequence) -> str:
         if min(found) < j - 1:
             parts = [f"({text(to_sympy(setting.field, c))})*P_{i}" for i, c in found.items()]
             return (
-                f"{sequence} has no three-term recurrence, so it is not orthogonal. A counterexample "
+                f"{sequence} has no three-term recurrence, so it is not orthogonal. "
+                "A counterexample "
                 f"is n = {j}, where P_{min(found)} occurs: x*P_{j} = {' + '.join(parts)}"
             )
     return (

@@ -210,7 +210,7 @@ def in_powers_of(value: Quotient, lattice: Quotient, place: int) -> tuple[list[Q
 
 
 def in_basis(setting: Setting, polynomial: list[Quotient], basis: Sequence) -> dict[int, Factored]:
-    """The coefficients of a polynomial, given by those of its powers of x, in members of `basis`."""
+    """A polynomial, given by its coefficients in x, in members of `basis`."""
     found, rest = {}, list(polynomial)
     while rest:
         top = rest.pop()

@@ -72,7 +72,7 @@ class Member(Expr):
     def point(self) -> Expr:
         return self.args[1]
 
-    @property
+    @cached_property
     def sequence(self) -> Sequence:
         _, _, values, scale, norm, shape = self.args
         return replace(shape.sequence, values=values.args, scale=scale, norm=norm)
@@ -80,6 +80,9 @@ class Member(Expr):
     @property
     def free_symbols(self) -> set[Symbol]:
         return {v for arg in self.args[:5] for v in arg.free_symbols} - {DEGREE}
+
+    def __getstate__(self) -> None:
+        """All is in the args; what is cached beside them is not pickled."""
 
     def doit(self, **hints: Any) -> Expr:
         degree, point = (arg.doit(**hints) for arg in self.args[:2])

@@ -35,6 +35,9 @@ class Definition:
     sample: tuple[Expr, ...] = ()
     adaptable: "Definition | None" = None
 
+    def __hash__(self) -> int:
+        return hash((self.name, self.series))
+
     @property
     def operator(self) -> Operator:
         return OPERATORS[self.operator_name]

@@ -57,7 +57,7 @@ class SumRecurrence(Formula):
 def sum_recurrence(
     term: Any, n: Symbol, summation: tuple[Symbol, Any, Any], q: Any = None, max_order: int = 6
 ) -> SumRecurrence:
-    """A recurrence for S(n), the sum of `term` over lo <= k <= hi, where `summation` is (k, lo, hi).
+    """A recurrence for S(n), the sum of `term` over the range (k, lo, hi), both ends included.
 
     The limits are integer-linear in n; an empty sum is 0. Parameters are taken to be generic.
 
@@ -186,7 +186,7 @@ class _Sum:
 
 
 def _plain(term: Term, n: Symbol, start: int) -> Term:
-    """A boundary term without the atoms that are rational from `start` on, such as binomial(n, n)."""
+    """A boundary term without the atoms that are rational from `start` on: binomial(n, n)."""
     field = term.field
     result = tidied(Term(field, term.rational, (), term.powers))
     for atom, e in term.atoms:

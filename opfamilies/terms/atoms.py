@@ -49,8 +49,13 @@ class Atom:
     def kinds(self) -> list[object]:
         """For each argument of G, a key that `next` leaves alone. Only equal keys can cancel."""
         field = self.field
-        if field.ring.roots:
-            return [self.step] * len(self.gammas)
+        if field.ring.roots:  # no canonical form: go by the other generators that occur
+            free = (
+                []
+                if self.step
+                else [i for i in range(len(field.generators)) if i not in field.ring.roots]
+            )
+            return [(self.step, *(a.involves([i]) for i in free)) for a, _ in self.gammas]
         if self.step:
             rests = (
                 {p: e for p, e in a.primes.items() if p not in field.base.primes}

@@ -97,7 +97,7 @@ class Term:
 
     def ratio(self, index: Symbol) -> Factored:
         """term(index + 1) / term(index)."""
-        # The atoms are what costs, and many terms share them. The key keeps them alive and distinct.
+        # Many terms share their atoms. The entry keeps the powers alive, and so their id unique.
         key, known = (index, self.atoms, id(self.powers)), self.field.memory
         if key not in known:
             moving = self.kernel.separated(index)[1]
