@@ -90,7 +90,11 @@ def test_other_normalisations(cls):
 
 @every_family
 def test_orthogonality(cls):
-    assert_orthogonal(cls(*cls.sample))
+    P, generic = cls(*cls.sample), cls()
+    assert_orthogonal(P)
+    values = dict(zip(generic.parameters.values(), P.parameters.values()))
+    assert generic.conditions.subs(values) is sp.true
+    assert abs(number(generic.norm.subs(values).subs(n, 2) / P.norm.subs(n, 2)) - 1) < 1e-12
 
 
 def assert_orthogonal(P, size=3):

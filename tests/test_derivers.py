@@ -148,6 +148,11 @@ CLOSED = [
     ("Laguerre", (a + 2,), "Laguerre", (a,)),
     ("Jacobi", (0, 0), "Jacobi", (1, 0)),
     ("Legendre", (), "Jacobi", (a, 0)),
+    ("Krawtchouk", (p, 5), "Krawtchouk", (p, 7)),
+    ("Krawtchouk", (p, 7), "Krawtchouk", (p, 5)),
+    ("Krawtchouk", (p, 4), "Krawtchouk", (p, N)),
+    ("Hahn", (1, 2, 30), "Hahn", (4, 2, 30)),
+    ("Racah", (-5, 9, 1, 1), "Racah", (a, 9, 1, 1)),
     ("Hahn", (0, 0, 4), "Hahn", (1, 0, 4)),
     ("Laguerre", (-2,), "Laguerre", (0,)),
 ]
@@ -186,6 +191,18 @@ def test_connections(case):
             )
             assert degree > 2 or connection.coefficient(degree, j).xreplace(point) == true.get(j, 0)
             assert case in OPEN or j > degree or connection.closed_form.xreplace(at) == true[j]
+
+
+@pytest.mark.parametrize(
+    ("P", "Q"),
+    [(op.Bessel(-12), op.Bessel(2)), (op.Hahn(0, -12, 9), op.Hahn(0, 3, 9))],
+    ids=str,
+)
+def test_closed_form_where_the_degree_drops(P, Q):
+    closed = P.connection(Q).closed_form
+    for degree in (5, 6, 9):
+        for j, value in expansion(P, Q, degree).items():
+            assert closed.xreplace({n: sp.S(degree), m: sp.S(j)}) == value
 
 
 def test_closed_form_for_laguerre():

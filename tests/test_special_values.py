@@ -133,6 +133,8 @@ def test_askey_wilson_with_zeros_is_al_salam_chihara():
         (lambda: op.Krawtchouk(R(1, 3), 5).monic().three_term().at(5), "ends at degree 5"),
         (lambda: op.Jacobi(0, -2).monic().polynomial(1), "leading coefficient vanishes"),
         (lambda: op.Jacobi(-1, -1).monic().polynomial(1), "no limit"),
+        (lambda: op.Racah(-3, -3, R(-3, 2), -2).polynomial(3), "ends at degree 2"),
+        (lambda: op.Hahn(-9, -9, 3).orthonormal(), "squared norm is -"),
         (lambda: op.Hermite().polynomial(2.5), "integer"),
         (lambda: op.Hermite().scaled(x), "free of x"),
         (lambda: op.Jacobi(-2, 0).norm, "alpha > -1"),
@@ -155,6 +157,7 @@ def test_refusals(make, cause):
         (op.PseudoJacobi(a, 4), 3),
         (op.Hermite().scaled(factorial(5 - n)), 4),
         (op.Hahn(), None),
+        (op.Bessel(R(-15, 2)).orthonormal(), 2),
     ],
     ids=str,
 )
@@ -162,6 +165,17 @@ def test_upper_end(P, last):
     relation = P.three_term()
     assert relation.valid_to == last
     assert relation.check()
+
+
+def test_summand_is_right_at_the_exceptional_degrees():
+    P = op.ChebyshevT().monic()
+    sums = [sum(P.summand.subs({n: j, k: i}) for i in range(j + 1)).expand() for j in range(3)]
+    assert sums == [1, x, x**2 - half]
+
+
+def test_an_undefined_function_as_a_parameter():
+    f = sp.Function("f")(a)
+    assert op.Laguerre(f).three_term().beta == 2 * n + f + 1
 
 
 def test_limits_of_singular_series():

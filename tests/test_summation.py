@@ -56,6 +56,8 @@ def test_known_values(term, values):
         (binomial(n, k) + binomial(n, k - 1), 0, n),
         (binomial(n, k), n, 3),
         (1 / k, 1, n),
+        ((k - 2) / (2 * n - k - 2), 0, n + 1),
+        ((k - 2) * binomial(n, k) ** 2, 0, n),
         (1 / (n + k), 1, n),
         (binomial(n, k) / (n - 5), 0, n),
         (binomial(n - k, k), 0, 2 * n),

@@ -1,8 +1,10 @@
 """Generators evaluated at a seeded point, for the questions that algebra alone cannot settle."""
 
 import random
+from math import prod
 from typing import Any
 
+import flint
 import mpmath
 from sympy import Rational
 from sympy.core.function import AppliedUndef
@@ -25,6 +27,7 @@ class Probe:
             u: Rational(draw.randrange(300_000, 900_000), 1_000_003)
             for u in sorted(unknowns, key=default_sort_key)
         }
+        self._functions = {u: value for u, value in self._point.items() if not u.is_Symbol}
         self._values: dict[tuple[int, int], Any] = {}
 
     def _generator(self, i: int) -> Any:
@@ -32,29 +35,36 @@ class Probe:
         if key not in self._values:
             expression = self._expressions[i]
             try:
-                value = expression.evalf(mpmath.mp.dps + 5, subs=self._point)
+                value = expression.xreplace(self._functions).evalf(
+                    mpmath.mp.dps + 5, subs=self._point
+                )
                 self._values[key] = value._to_mpmath(mpmath.mp.prec, allow_ints=False)
             except (ValueError, TypeError, OverflowError):
                 raise ParameterError(f"{expression} has no numerical value") from None
         return self._values[key]
 
     def _terms(self, poly: Poly) -> list[Any]:
+        """In FLINT's balls, which are far faster here than mpmath's numbers."""
+        used = [i for i, d in enumerate(poly.degrees()) if d > 0]
+        values = {i: flint.acb(self._generator(i).real, self._generator(i).imag) for i in used}
         return [
-            mpmath.fprod(self._generator(i) ** int(e) for i, e in enumerate(exponents) if e)
-            * int(c.p)
-            / int(c.q)
-            for exponents, c in poly.terms()
+            prod((values[i] ** e[i] for i in used), start=flint.acb(c)) for e, c in poly.terms()
         ]
 
     def value(self, poly: Poly) -> Any:
-        return mpmath.fsum(self._terms(poly))
+        with flint.ctx.workprec(mpmath.mp.prec):
+            total = sum(self._terms(poly), flint.acb(0)).mid()
+        real, imaginary = (
+            mpmath.mpf(tuple(map(int, part.man_exp()))) for part in (total.real, total.imag)
+        )
+        return mpmath.mpc(real, imaginary) if imaginary else real
 
     def vanishes(self, poly: Poly) -> bool:
         """Whether the terms of `poly` cancel to 40 digits, and then to 900."""
         for digits, cancelled in ((50, 40), (1000, 900)):
-            with mpmath.workdps(digits):
+            with mpmath.workdps(digits), flint.ctx.workdps(digits):
                 terms = self._terms(poly)
-                if abs(mpmath.fsum(terms)) > max(map(abs, terms)) / mpmath.mpf(10) ** cancelled:
+                if abs(sum(terms)).mid() * 10**cancelled > max(abs(term).mid() for term in terms):
                     return False
         return True
 

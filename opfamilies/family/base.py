@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any, ClassVar, Self
 
-from sympy import Expr, Integer, S, Symbol, nan, sqrt, zoo
+from sympy import Eq, Expr, Integer, Piecewise, S, Symbol, nan, sqrt, zoo
 
 from ..bounds import limits
 from ..caches import cached
@@ -210,7 +210,29 @@ class FamilyBase:
         term = self._in_users_symbols(term.doit(deep=True))
         if term.has(nan, zoo):
             raise ParameterError(f"the series of {self} is singular; its members are limits")
-        return term * sequence.factor / sqrt(sequence.norm.xreplace({DEGREE: n}))
+        return (
+            term
+            * self._low_degree_correction()
+            * sequence.factor
+            / sqrt(sequence.norm.xreplace({DEGREE: n}))
+        )
+
+    def _low_degree_correction(self) -> Expr:
+        """The closed factor of `monic` can miss the lowest degrees, as 2^(1-n) does for T_0."""
+        sequence, monic = self._sequence, self._sequence.monic
+        if monic is None or monic.start <= monic.order:
+            return S.One
+        plain, factor = (
+            replace(sequence.unscaled, monic=None, order=monic.order),
+            sequence.specialised(monic.factor),
+        )
+        leads = {
+            j: exact_polynomial(plain, j).coeff(x, j - monic.order)
+            for j in range(monic.order, monic.start)
+        }
+        return Piecewise(
+            *((1 / (c * factor.subs(n, j)), Eq(n, j)) for j, c in leads.items()), (1, True)
+        )
 
     @property
     def lattice(self) -> Expr:

@@ -8,6 +8,7 @@ from sympy import And, Expr, S, Set
 from ..errors import NoRelation
 from ..measures.measure import Orthogonality, choose, measure_of
 from ..relations.norm import squared_norm
+from ..sequences.availability import norm_at
 from ..sequences.sequence import DEGREE, Sequence
 from ..variables import n
 from . import declaration
@@ -102,7 +103,9 @@ class Orthogonal(Deriving):
         sqrt(2)*sqrt(n)/2
         """
         plain = self._sequence.unscaled
-        return self._of(replace(plain, norm=squared_norm(plain, self.mass).xreplace({n: DEGREE})))
+        result = replace(plain, norm=squared_norm(plain, self.mass).xreplace({n: DEGREE}))
+        norm_at(result, 0)  # refuses a negative mass
+        return self._of(result)
 
     def _norm_like(self, other: Sequence) -> Any:
         if self._sequence.norm == 1:

@@ -64,7 +64,9 @@ def definition_blocks(family: Family) -> list[Block]:
 
 def orthogonality_blocks(family: Family) -> tuple[list[Block], dict[str, Any]]:
     _check_at_sample(type(family))
-    cases, relative = family._cases(), relative_norm(family._sequence)
+    sequence = family._sequence
+    cases = family._cases() if sequence == sequence.generic else [family.measure]
+    relative = relative_norm(sequence)
     blocks: list[Block] = []
     for i, case in enumerate(cases):
         conditions = ", ".join(f"${latex(c)}$" for c in case.conditions)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from sympy import Symbol
+from sympy import S, Symbol
 
 from ..catalogue.monomials import Monomials
 from ..errors import NoRelation, ParameterError
@@ -191,8 +191,8 @@ def page_of(family: Family) -> Page:
         "lattice": portable(family.lattice),
         "summand": portable(sequence.specialised(sequence.closed_summand())),
     }
-    if family._has_measure():  # stated for the generic parameters, whatever the values
-        blocks, writer.data["orthogonality"] = orthogonality_blocks(type(family)())
+    if family._has_measure() and family.conditions is not S.false:
+        blocks, writer.data["orthogonality"] = orthogonality_blocks(family)
         writer.sections.append(Section("Orthogonality", blocks))
     writer.one("Recurrence relation", "three_term", family.three_term)
     writer.one("Monic recurrence relation", "monic_three_term", lambda: family.monic().three_term())

@@ -38,4 +38,4 @@ def as_text(page: Page) -> str:
 
 
 def _plain(portable_text: str) -> str:
-    return re.sub(r"Symbol\('(\w+)'\)", r"\1", portable_text)
+    return re.sub(r"Symbol\('(\w+)'\)", r"\1", portable_text).replace("RisingFactorial", "rf")

@@ -168,13 +168,20 @@ def _decided(condition: Any, values: dict[Symbol, Expr]) -> Any:
 
 
 def choose(cases: Iterable[Orthogonality], sequence: Sequence) -> tuple[Orthogonality, list[Any]]:
-    """The case that fits the values best, and those of its conditions that fail."""
+    """The case that fits the values best, and those of its conditions that fail.
+
+    For plain symbols it is the case of the sample.
+    """
+    sample = replace(sequence, values=sequence.definition.sample)
 
     def rank(case: Orthogonality) -> tuple:
         verdicts = case.verdicts(sequence)
         sizes = [v.xreplace(sequence.arguments) for v in case.where.values() if not v.has(x, k)]
         open_ = sum(len(str(v)) for v in verdicts if v.free_symbols)
-        return verdicts.count(S.false), open_, [int(v) for v in sizes if v.is_Integer]
+        misses = (
+            case.verdicts(sample).count(S.false) if sequence.is_generic and sample.values else 0
+        )
+        return verdicts.count(S.false), misses, open_, [int(v) for v in sizes if v.is_Integer]
 
     case = min(cases, key=rank)
     return case, [c for c, v in zip(case.conditions, case.verdicts(sequence)) if v is S.false]

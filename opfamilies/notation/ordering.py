@@ -55,6 +55,12 @@ def ordered_terms(expr: Expr) -> list[Expr]:
     return [first, *(t for t in terms if t is not first)]
 
 
+def reads_as_negative(expr: Expr) -> bool:
+    """Whether a sum is better written -(...): most of its terms are negative, or it is q^n - 1."""
+    signs = [-1 if term.as_coeff_Mul()[0].is_negative else 1 for term in expr.args]
+    return sum(signs) < 0 or (sum(signs) == 0 and _is_q_like(expr) and expr.as_coeff_Add()[0] == -1)
+
+
 def ordered_factors(factors: list[Expr]) -> list[Expr]:
     """Numbers, then letters, then brackets from the simplest up, then special functions."""
 

@@ -11,7 +11,7 @@ from sympy.printing.str import StrPrinter
 
 from ..caches import cached
 from ..qfunctions import qpochhammer
-from .ordering import ordered_factors, ordered_terms
+from .ordering import ordered_factors, ordered_terms, reads_as_negative
 
 # A coefficient, and what it multiplies, if anything.
 Side = list[tuple[Expr, Expr | None]]
@@ -254,7 +254,7 @@ def summand_text(coefficient: Expr, target: Expr | None, tex: bool) -> str:
         return "-" * (coefficient == -1) + factor
     sign, shown = "", show(coefficient)
     if coefficient.is_Add:
-        if 2 * sum(bool(t.as_coeff_Mul()[0] < 0) for t in coefficient.args) > len(coefficient.args):
+        if reads_as_negative(coefficient):
             sign, shown = "-", show(-coefficient)
         shown = bracketed(shown) if tex else f"({shown})"
     return sign + shown + (r"\, " if tex else "*") + factor

@@ -1,12 +1,12 @@
 """C_m(n) in closed form, where its recurrence in m has two terms."""
 
-from sympy import And, Eq, Expr, Integer, Mod, Piecewise, S
+from sympy import And, Eq, Expr, Integer, Mod, Piecewise, S, nan, zoo
 
 from ..algebra.expressions import to_sympy
 from ..algebra.factored import Factored
+from ..algebra.roots import integer_roots
 from ..errors import NoRelation, ParameterError
-from ..sequences.availability import availability
-from ..terms.products import closed_product, contracted, forwards, tidied
+from ..terms.products import closed_product, contracted, forwards, plain_product, tidied
 from ..terms.term import Term
 from ..terms.values import Undefined, value_at
 from ..variables import n
@@ -26,16 +26,34 @@ class ClosedForm:
         field, m, count = self.field, self.setting.m, self.setting.k
         self.ratio = field.shift(m, -low)(-above / below)  # C_m / C_(m+step)
         place = field.variable(n) + data.shift - self.step * (field.variable(count) + 1)
-        steps = closed_product(field, field.at({m: place})(self.ratio), count)
-        self.term = self._arranged(steps)
+        ratio = field.at({m: place})(self.ratio)
+        tidy = tidied(self._arranged(closed_product(field, ratio, count)))
+        tidy = tidied(contracted(tidy, m if self.step == 1 else count, n))
+        # With integer parameters, tidying can trade factors that are 0 for poles.
+        plain = self._has_poles(tidy)
+        self.term = self._arranged(plain_product(field, ratio, count)) if plain else tidy
 
     def _arranged(self, steps: Term) -> Term:
         field, data = self.field, self.data
         if self.step == 1:
             distance = field.variable(n) + data.shift - field.variable(self.setting.m)
             steps = steps.substituted(field.at({self.setting.k: distance}))
-        term = tidied(forwards(steps) * data.leading_ratio)
-        return tidied(contracted(term, self.setting.m if self.step == 1 else self.setting.k, n))
+        return forwards(steps) * data.leading_ratio
+
+    def _has_poles(self, term: Term) -> bool:
+        """Whether the rational factor has a pole beyond the lowest indices, which are examined."""
+        field, m, count = self.field, self.setting.m, self.setting.k
+        degree, bottom = field.variable(n) + self.data.shift, term.rational.denominator()
+        for i in range(3):
+            along = field.at({m: degree - self.step * i, count: i})(bottom)
+            edge = field.at({n: self.step * field.variable(count) + i, m: i + self.data.shift})(
+                bottom
+            )
+            if not along or max(integer_roots(field, along.primes, n) | {0}) > self.step * i + 1:
+                return True
+            if (i > 1 and not edge) or max(integer_roots(field, edge.primes, count) | {0}) > 1:
+                return True
+        return False
 
     def _value(self, j: int, i: int) -> Term | None:
         count = (j + self.data.shift - i) // self.step
@@ -53,12 +71,15 @@ class ClosedForm:
         data, m = self.data, self.setting.m
         first_n, first_m = data.regular_from()
         low_m = self._low_indices(first_m)
-        cases = self._low_degrees(max(first_n + 1, first_m + self.step + abs(data.shift)), low_m)
+        cases = self._low_degrees(max(first_n + 1, 3, first_m + self.step + abs(data.shift)), low_m)
         if self.step > 1:
             cases.append((S.Zero, Mod(n + data.shift - m, self.step) > 0))
         cases += [(S.Zero, Eq(m, i)) for i in range(data.Q.order)]
         cases += [(value, Eq(m, i)) for i, value in low_m.items()]
-        return Piecewise(*cases, (self._written(m), True))
+        result = Piecewise(*cases, (self._written(m), True))
+        if result.has(nan, zoo):
+            raise NoRelation("the product formula is undefined for these parameters")
+        return result
 
     def _low_indices(self, first_m: int) -> dict[int, Expr]:
         """The m at which the product formula fails for all n, with the formulas that hold there."""
@@ -78,12 +99,12 @@ class ClosedForm:
 
     def _singular_indices(self) -> set[int]:
         """The m at which the formula as written is 0/0 or infinite, however large n is."""
-        far = 2 * self.step * 10
-        first = range(self.data.Q.order, self.data.Q.order + 4)
-        end = availability(self.data.Q).end
-        if end is not None:
-            far = min(far, end - 4) // self.step * self.step
-        return {i for i in first if far > 0 and self._value(i + far - self.data.shift, i) is None}
+        data, found = self.data, set()
+        for i in range(data.Q.order, data.Q.order + 4):
+            far = 10 if data.last is None else min(10, (data.last + data.shift - i) // self.step)
+            if far > 0 and self._value(i + self.step * far - data.shift, i) is None:
+                found.add(i)
+        return found
 
     def _low_degrees(self, count: int, low_m: dict[int, Expr]) -> list[tuple[Expr, Expr]]:
         """Compare with the exact coefficients of the first degrees, and list those that differ."""
@@ -93,10 +114,12 @@ class ClosedForm:
                 row = data.table.row(j)
             except ParameterError:
                 continue  # there is no such coefficient
+            wrong = False
             for i in range(j + data.shift, data.Q.order - 1, -self.step):
                 true, value = row.get(i, self.field.zero), self._value(j, i)
-                if i in low_m:
-                    wrong = j + data.shift < max(low_m) + self.step + 1
+                if i in low_m:  # its formula builds on the coefficient above
+                    short = j + data.shift <= max(low_m) + self.step
+                    wrong = wrong or short or low_m[i].xreplace({n: Integer(j)}).has(nan, zoo)
                 else:
                     wrong = value is None or not self._same(value, true)
                 if wrong:

@@ -9,13 +9,13 @@ from ..algebra.expressions import leading_unit, to_sympy
 from ..crosscheck.check import Report, check, combined
 from ..errors import NoRelation, NotHypergeometric, ParameterError
 from ..notation.printing import Formula, Side
-from ..sequences.availability import availability, norm_at
+from ..sequences.availability import norm_at
 from ..sequences.member import Member
 from ..sequences.sequence import DEGREE, Sequence
 from ..sequences.setting import Setting
 from ..variables import m, n, unless_taken, whole, x
 from .closed_form import ClosedForm
-from .connection_data import ConnectionData, ExactTable
+from .connection_data import ConnectionData, ExactTable, last_degree
 
 _CHECKED_DEGREES = (1, 2, 3)
 
@@ -115,10 +115,6 @@ class Connection(Formula):
             self._Q.norm.xreplace({DEGREE: self.index}) / self._P.norm.xreplace({DEGREE: n})
         )
 
-    def _last_degree(self) -> int | None:
-        ends = [(availability(u).end, u.order - self._P.order) for u in (self._P, self._Q)]
-        return min((end - shift for end, shift in ends if end is not None), default=None)
-
     def sides(self) -> tuple[Side, Side]:
         P, Q, index = self._P, self._Q, self.index
         value = Function("C")(index) if self.closed_form is None else self.closed_form
@@ -126,11 +122,11 @@ class Connection(Formula):
         return [(S.One, Member.of(P, n, x))], [(total, None)]
 
     def validity(self) -> tuple[Symbol, int, Expr | None]:
-        return n, 0, self._last_degree()
+        return n, 0, last_degree(self._P, self._Q)
 
     def check(self) -> Report:
         """Check the exact coefficients, the recurrence and the closed form numerically."""
-        P, Q, last = self._P, self._Q, self._last_degree()
+        P, Q, last = self._P, self._Q, last_degree(self._P, self._Q)
         degrees = sorted(
             {j + P.order if last is None else min(j + P.order, last) for j in _CHECKED_DEGREES}
         )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from math import inf
 
 from sympy import Expr, S, nan, zoo
 
@@ -47,6 +48,12 @@ def adapted_if_possible(P: Sequence, Q: Sequence) -> tuple[Sequence, Sequence]:
     return like(P, Q), like(Q, P)
 
 
+def last_degree(P: Sequence, Q: Sequence) -> int | None:
+    """The last n for which P_n and the Q_m in it exist."""
+    ends = [(availability(u).end, u.order - P.order) for u in (P, Q)]
+    return min((end - shift for end, shift in ends if end is not None), default=None)
+
+
 def has_two_terms(P: Sequence, Q: Sequence) -> bool:
     """A quick, unproved look at whether the connection has a closed form."""
     P, Q = adapted_if_possible(P, Q)
@@ -67,6 +74,7 @@ class ConnectionData:
         if ours != theirs:
             raise NoRelation(f"{P} and {Q} have different operators ({ours}, {theirs})")
         self.shift = Q.order - P.order  # P_n has the degree of Q_(n + shift)
+        self.last = last_degree(P, Q)
         best, error = None, None
         for model in models([P, Q]):
             try:
@@ -151,23 +159,17 @@ class ConnectionData:
         field, m = self.setting.field, self.setting.m
         lowest = min(self.recurrence)
         pivot = field.shift(m, -lowest)(self.recurrence[lowest])
-        last = min(
-            (e for u in (self.P, self.Q) if (e := availability(u).end) is not None), default=None
-        )
 
-        def beyond(values: list[Factored], index: Expr) -> int:
-            roots = integer_roots(field, [p for value in values for p in value.primes], index)
-            return max(
-                (j + 1 for j in roots if last is None or j < last - len(self._offsets())), default=0
-            )
-
+        last = inf if self.last is None else self.last
+        # A factor n + m - j that vanishes at m = 0 for n = j does so from n = j/2 on.
         edge = field.at({m: 0})(pivot.involving(field.depending_on(n)))
-        starts = [u.monic.start if u.monic else 0 for u in (self.P, self.Q)]
+        primes = [*edge.primes, *self.leading_ratio.rational.poles()]
+        starts = [min(j, last) + 1 for j in integer_roots(field, primes, n) if j <= 2 * last]
+        starts += [u.monic.start for u in (self.P, self.Q) if u.monic]
         starts += [monic_normalisation(u.definition, u.order).start for u in (self.P, self.Q)]
-        first_n = max(*starts, beyond([edge, self.leading_ratio.rational.denominator()], n)) + abs(
-            self.shift
-        )
-        first_m = max(beyond([pivot], m), max(self.generic.failures, default=-1) + 1, self.Q.order)
+        first_n = int(max(starts)) + abs(self.shift)
+        singular = {j for j in integer_roots(field, pivot.primes, m) if j < last}
+        first_m = max([self.Q.order, *(j + 1 for j in singular | self.generic.failures)])
         limits.require("order", max(first_n, first_m), "the number of exceptional degrees")
         return first_n, first_m
 

@@ -1,5 +1,6 @@
 """Forward and backward shifts: D P_n as one member with other parameters, and its inverse."""
 
+from contextlib import suppress
 from itertools import product
 
 import mpmath
@@ -8,11 +9,12 @@ from sympy import Expr, Rational, S, Symbol
 from ..algebra.expressions import leading_unit
 from ..crosscheck.evaluator import Evaluator
 from ..crosscheck.members import Polynomial
+from ..errors import NotHypergeometric
 from ..sequences.sequence import Sequence
 from ..variables import n
 from .band import in_terms_of
 from .derivation import Derivation, Piece
-from .models import models, steppable, stepped
+from .models import Model, models, steppable, stepped
 from .relation import Evidence, Relation, not_found
 from .statement import specialised
 
@@ -62,7 +64,13 @@ def forward_shift(sequence: Sequence, shifted: Sequence, step: Expr) -> Relation
 
 def backward_shift(sequence: Sequence, shifted: Sequence, step: Expr) -> Relation:
     """A first-order operator, free of n, that takes Q_n to a multiple of P_(n+1)."""
-    model = next(models([sequence, shifted]))
+    for model in models([sequence, shifted]):
+        with suppress(NotHypergeometric):  # a parameter that is 0 hides its step from the first
+            return _backward(sequence, shifted, step, model)
+    raise not_found("backward shift", sequence)
+
+
+def _backward(sequence: Sequence, shifted: Sequence, step: Expr, model: Model) -> Relation:
 
     def pieces(P: Sequence, Q: Sequence) -> list[Piece]:
         steps = P.definition.operator.steps

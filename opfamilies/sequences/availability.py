@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass, replace
 
+import mpmath
 from sympy import Expr, Integer, nan, re, sqrt, zoo
 
 from ..algebra.factored import Factored
 from ..algebra.ring import Prime
 from ..algebra.roots import integer_roots
+from ..bounds import limits
 from ..caches import cached
 from ..errors import NotHypergeometric, ParameterError
 from ..terms.values import critical_forms
@@ -16,7 +18,7 @@ from .sequence import DEGREE, Sequence
 from .setting import Setting, setting_of, source_of
 
 # Up to this degree, a suspected pole is confirmed by summing the series.
-_CONFIRMED = 30
+_CONFIRMED = 8
 
 Gap = tuple[int, int | None]
 
@@ -38,6 +40,7 @@ def availability(sequence: Sequence) -> Availability:
     ends = [first - 1 for first, last in gaps if last is None]
     own = source_of(plain).extent.end
     end = min(ends + ([] if own is None else [own]), default=None)
+    end = _last_positive_norm(sequence, end)
     return Availability(end, tuple((first, last) for first, last in gaps if last is not None))
 
 
@@ -137,6 +140,27 @@ def _joined(gaps: list[Gap]) -> list[Gap]:
         elif before is not None:
             joined[-1] = joined[-1][0], None if last is None else max(last, before)
     return joined
+
+
+def _last_positive_norm(sequence: Sequence, end: int | None) -> int | None:
+    """A finite orthonormal family ends before its squared norm first fails to be positive."""
+    if (
+        sequence.norm == 1
+        or sequence.free_symbols
+        or (end is None and not sequence.definition.finite)
+    ):
+        return end
+    setting, (closed, start) = setting_of(sequence), sequence.closed_norm
+    field, ratio = setting.field, setting.term(closed).ratio(n)
+    for j in range(start, limits.points if end is None else min(end, limits.points)):
+        try:
+            top, bottom = field.at({n: j})(ratio).fraction()
+        except ZeroDivisionError:
+            return j
+        with mpmath.workdps(50):
+            if (field.probe.value(top) / field.probe.value(bottom)).real <= 0:
+                return j
+    return end
 
 
 def _bad_scales(sequence: Sequence) -> list[Gap]:

@@ -80,8 +80,7 @@ def _sum(
     vanishing = [p for p in outer.poles() if ring.vanishes(image.poly(p.poly)[0])]
     if not vanishing:
         return Quotient(ring, *_horner(image, outer, steps[1:], None))
-    fixed = {*source.field.depending_on(x, s), *_numbers(source)}
-    moving = sorted({i for p in vanishing for i, d in enumerate(p.degrees) if d} - fixed)
+    moving = _parameters(source)
     # A limit must not depend on the direction from which the parameters approach.
     found = [
         _limit(
@@ -98,8 +97,9 @@ def _sum(
     return first if first is not None and last is not None and (first - last).vanishes() else None
 
 
-def _numbers(source: Source) -> list[int]:
-    return [i for i, g in enumerate(source.field.generators) if g.value.is_number]
+def _parameters(source: Source) -> list[int]:
+    fixed, generators = source.field.depending_on(x, s, n, k), source.field.generators
+    return [i for i, g in enumerate(generators) if i not in fixed and not g.value.is_number]
 
 
 def _horner(

@@ -10,6 +10,7 @@ from ..algebra.factored import Factored, total
 from ..algebra.field import Field
 from ..bounds import limits
 from ..errors import NoRelation, ParameterError
+from ..notation.ordering import ordered_terms
 from ..notation.printing import Formula, Side
 from ..telescoping.problem import Solution
 from ..telescoping.strips import Line, Plane, RangedTerm, line_of, summed
@@ -48,7 +49,7 @@ class SumRecurrence(Formula):
     def sides(self) -> tuple[Side, Side]:
         S = Function("S")
         left = [(a, S(self.index + i)) for i, a in enumerate(self.coefficients)]
-        return left[::-1], [(term, None) for term in Add.make_args(self.rhs)]
+        return left[::-1], [(term, None) for term in ordered_terms(self.rhs)]
 
     def validity(self) -> tuple[Symbol, int, Expr | None]:
         return self.index, self.valid_from, None

@@ -9,7 +9,7 @@ through one residue class modulo the denominators of the slopes.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import lcm
 
 from sympy import Symbol
@@ -159,12 +159,13 @@ def _contributions(plane: Plane, pieces: list[RangedTerm], g: Term, residue: int
     for slope, points in strips:
         for offset in points:
             yield from plane.inside(pieces, residue, slope, offset)
-    alive = sum(1 for piece in pieces if piece.term.rational)
+    # Between two strips a kernel is 0 everywhere or nowhere; a rational factor is not.
+    kernels = [replace(piece, term=piece.term.kernel) for piece in pieces if piece.term.rational]
     for (slope, points), (steeper, later) in zip(strips, strips[1:]):
-        first = plane.inside(pieces, residue, slope, points.stop)
+        first = plane.inside(kernels, residue, slope, points.stop)
         if not first:
             continue
-        if len(first) < alive or not plane.values([g.kernel], residue, slope, points.stop):
+        if len(first) < len(kernels) or not plane.values([g.kernel], residue, slope, points.stop):
             raise NoRelation("the terms vanish on different parts of the range of summation")
         yield from plane.values([g], residue, steeper, later.start)
         yield from plane.values([-g], residue, slope, points.stop)

@@ -23,14 +23,19 @@ def closed_product(field: Field, ratio: Factored, index: Symbol, start: int = 0)
     ratio = split_over_extension(field, field.shift(index, start)(ratio), field.running(index))
     a, b, c = gosper_form(field, ratio, index, both_ways=True)
     if any(j >= 0 for j in integer_roots(field, c.primes, index)):
-        a, b, c = ratio, field.one, field.one  # (-2)_i/i! is not a rational function
-    ratio = a / b
+        # (-2)_i/i! is not a rational function, and nothing may be cancelled formally.
+        return plain_product(field, ratio, index).shifted(index, -start)
+    term = plain_product(field, a / b, index) * (c / field.at({index: 0})(c))
+    return tidied(_joined(term)).shifted(index, -start)
+
+
+def plain_product(field: Field, ratio: Factored, index: Symbol) -> Term:
+    """The product of ratio(i) for 0 <= i < index, factor by factor: right wherever it is finite."""
     moving = ratio.involving(field.depending_on(index))
-    powers = ((ratio / moving, field.variable(index)),)
-    term = Term(field, c / field.at({index: 0})(c), (), powers)
+    term = Term(field, field.one, (), ((ratio / moving, field.variable(index)),))
     for prime, exponent in moving.primes.items():
         term = term * _prime_product(field, prime, index) ** exponent
-    return tidied(_joined(term)).shifted(index, -start)
+    return term
 
 
 def _prime_product(field: Field, prime: Prime, index: Symbol) -> Term:
