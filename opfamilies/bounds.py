@@ -30,12 +30,15 @@ class Limits:
     numeric_degree: int = 1_000_000
     points: int = 10_000
 
-    def require(self, name: str, value: float, what: str) -> None:
-        """Raise `LimitExceeded` if `value`, which `what` describes, is above the limit `name`."""
+    def require(self, name: str, value: float, what: str, subject: object = "") -> None:
+        """Raise `LimitExceeded` if `value` is above the limit `name`.
+
+        `what` and `subject` describe it. The subject comes apart because printing it is slow.
+        """
         limit = getattr(self, name)
         if value > limit:
             shown = int(value) if value < 10**18 else "more than 10^18"
-            raise LimitExceeded(f"{what} is {shown}, above limits.{name} = {limit}")
+            raise LimitExceeded(f"{what}{subject} is {shown}, above limits.{name} = {limit}")
 
     @contextmanager
     def changed(self, **values: int) -> Iterator[None]:

@@ -260,7 +260,9 @@ class _Writer:
                     rational(constant), *self.monomial(tuple(map(sum, zip(key, outside)))), *factors
                 )
             )
-        return Add(*parts)
+        if not self.independent:
+            return Add(*parts)
+        return _unevaluated_Add(*(term for part in parts for term in Add.make_args(part)))
 
     def sum(self, terms: Iterable[tuple[Exponents, Number]]) -> Expr:
         products = [[rational(c), *self.monomial(e)] for e, c in terms]

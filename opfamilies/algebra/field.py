@@ -111,12 +111,12 @@ class Field:
             return product(self.ring, map(self.read, expr.args))
         if expr.is_Add:
             top, bottom = self._fraction(expr)
-            limits.require("exponent", top.total_degree(), f"the degree of {_short(expr)}")
+            limits.require("exponent", top.total_degree(), "the degree of ", expr)
             return self.factor(top) / self.factor(bottom)
         if is_power(expr):
             return self._read_power(expr)
         if expr.is_Pow:
-            limits.require("exponent", abs(int(expr.exp)), f"the exponent of {_short(expr.base)}")
+            limits.require("exponent", abs(int(expr.exp)), "the exponent of ", expr.base)
             return self.read(expr.base) ** int(expr.exp)
         return self._root(expr, S.One, S.One)
 
@@ -144,7 +144,7 @@ class Field:
             elif unit is not S.One or base is E or base.is_Symbol:
                 factors.append(self._root(base, c, unit))
             else:
-                limits.require("exponent", abs(c.p // c.q), f"the exponent of {_short(base)}")
+                limits.require("exponent", abs(c.p // c.q), "the exponent of ", base)
                 factors.append(self.read(base) ** (c.p // c.q))
                 factors.append(self._root(base, c % 1, unit) if c.q > 1 else self.one)
         for index, ratio in growth.items():
@@ -159,7 +159,7 @@ class Field:
         steps = [(i, self.generators[i].step) for i in self._positions[base, unit]]
         for i, step in reversed(steps):
             if (c / step).is_Integer:
-                limits.require("exponent", abs(c), f"the exponent of {_short(base)}")
+                limits.require("exponent", abs(c), "the exponent of ", base)
                 return self.generator(i, int(c / step))
         whole = c.p // c.q
         return self._root(base, c % 1, unit) * self.read(base) ** whole
@@ -242,8 +242,3 @@ class Field:
 
     def integer(self, poly: Poly) -> int | None:
         return as_integer(constant_value(poly)) if poly.is_constant() else None
-
-
-def _short(expr: Expr) -> object:
-    """`expr` for an error message; printing it is put off until the message is needed."""
-    return expr if expr.is_Atom else "an expression"

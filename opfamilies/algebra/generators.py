@@ -75,7 +75,7 @@ def require_small(expr: Expr) -> None:
             return sum(map(degree, e.args))
         return 0 if e.is_Rational else max(map(degree, e.args), default=1)
 
-    limits.require("exponent", 100 * degree(expr), f"100 times the degree of the exponent {expr}")
+    limits.require("exponent", 100 * degree(expr), "100 times the degree of the exponent ", expr)
 
 
 def _base_factors(base: Expr) -> list[tuple[Expr, int]]:

@@ -5,22 +5,27 @@ import random
 import flint
 
 from .factored import Factored
+from .modular import MODULUS
 from .ring import Poly, Ring, content
 
 Row = list[Poly]
 
 
-def null_space(ring: Ring, rows: list[Row], width: int) -> list[list[Factored]]:
-    """A basis of the vectors that all rows annihilate."""
+def null_space(
+    ring: Ring, rows: list[Row], width: int, unconfirmed: bool = False
+) -> list[list[Factored]]:
+    """A basis of the vectors that all rows annihilate.
+
+    With `unconfirmed`, a few small rows may narrow it down to one vector, which is then returned
+    without a look at the other rows. The caller must confirm it; if that fails, there is none.
+    """
     rows = [[ring.reduce(entry) for entry in row] for row in rows]
     rows = sorted((row for row in rows if _size(row)), key=_size)
     if not ring.roots and rows:
-        chosen = _independent(ring, rows)
+        chosen = _independent(ring, rows, width - 1 if unconfirmed and width > 1 else width)
         if len(chosen) == width:
             return []
-        if len(chosen) == width - 1 or len(chosen) == len(rows):
-            # A larger null space is impossible. One that is too large fails the caller's proof,
-            # which takes a coincidence of probability near 2^-24.
+        if unconfirmed and len(chosen) == width - 1:
             rows = chosen
     pivots = _eliminate(ring, [_primitive(row) for row in rows])
     return [_vector(ring, pivots, free, width) for free in range(width) if free not in pivots]
@@ -30,14 +35,20 @@ def _size(row: Row) -> int:
     return sum(map(len, row))
 
 
-def _independent(ring: Ring, rows: list[Row]) -> list[Row]:
+def _independent(ring: Ring, rows: list[Row], enough: int) -> list[Row]:
     """The first rows that are independent at a random point, and so independent."""
     draw = random.Random(0)
-    point = [draw.getrandbits(30) for _ in ring.gens]
-    prime = 2**61 - 1
-    values = [[flint.nmod(entry(*point), prime) for entry in row] for row in rows]
-    reduced, rank = flint.nmod_mat(values, prime).transpose().rref()
-    return [rows[next(j for j, v in enumerate(line) if v)] for line in reduced.tolist()[:rank]]
+    point = [draw.getrandbits(20) for _ in ring.gens]
+    chosen: list[Row] = []
+    values: list[list[int]] = []
+    for row in rows:
+        residues = [flint.nmod(entry(*point), MODULUS) for entry in row]
+        if flint.nmod_mat([*values, residues], MODULUS).rank() > len(values):
+            chosen.append(row)
+            values.append(residues)
+        if len(chosen) == enough:
+            break
+    return chosen
 
 
 def _primitive(row: Row) -> Row:

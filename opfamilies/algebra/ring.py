@@ -1,5 +1,6 @@
 """Polynomials over Q in numbered generators, some of which may be algebraic."""
 
+import math
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -84,16 +85,28 @@ class Ring:
         lead = poly.leading_coefficient()
         if len(poly) == 1:
             return lead, {p: int(e) for p, e in zip(self.generator_primes, poly.monomial(0)) if e}
+        if len(poly) == 2:
+            first, second = poly.monoms()
+            if math.gcd(*(int(a - b) for a, b in zip(first, second))) == 1:
+                # Such a binomial is a monomial times a prime, and the q-case is full of them.
+                monomial = poly.term_content()
+                return lead, {**self._factor(monomial)[1], self.prime(poly / monomial / lead): 1}
         parts = [(poly, 1)] if poly.total_degree() == 1 else poly.factor()[1]
         return lead, {self.prime(p / p.leading_coefficient()): int(e) for p, e in parts}
 
     def coefficients(self, poly: Poly, variable: int) -> list[Poly]:
         """The coefficients of `poly` in one generator, lowest first."""
+        gen, degree = self.gens[variable], int(poly.degrees()[variable])
+        if degree > 4:  # halve, so that no term is moved many times
+            high, low = divmod(poly, gen ** (degree // 2))
+            lower = self.coefficients(low, variable)
+            gap = [self.zero] * (degree // 2 - len(lower))
+            return lower + gap + self.coefficients(high, variable)
         found = []
-        while not poly.is_zero():
-            poly, low = divmod(poly, self.gens[variable])
+        for _ in range(degree):
+            poly, low = divmod(poly, gen)
             found.append(low)
-        return found
+        return [*found, poly] if degree >= 0 else []
 
     def split(self, polys: list[Poly], variables: Iterable[int]) -> list[list[Poly]]:
         """For each monomial in `variables`, the row of its coefficients in `polys`."""

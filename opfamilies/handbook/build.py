@@ -66,10 +66,10 @@ def _work(job: tuple[Family, tuple[str, ...]]) -> tuple[Summary, dict[str, str]]
 
 
 def _start_worker() -> None:
-    """Ctrl-C is for the parent, which ends the workers. Garbage is collected once a family."""
+    """Ctrl-C is for the parent, which ends the workers. Few objects are cyclic garbage."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.freeze()
-    gc.disable()
+    gc.set_threshold(50_000, 20, 100)
 
 
 def _cores() -> int:

@@ -19,7 +19,7 @@ from .document import Block, Display, Prose
 from .formulas import defined
 from .layout import Chunk, broken, equation_lines
 
-_DIGITS = 7
+_DIGITS = 6
 
 
 def definition_blocks(family: Family) -> list[Block]:

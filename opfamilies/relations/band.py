@@ -155,10 +155,10 @@ def _at_random(*sequences: Sequence) -> list[Sequence]:
         for v in sorted(u.free_symbols - set(values), key=str):
             value = Rational(draw.randrange(20, 90), 97)
             if u.q is not None and u.q.has(v):
-                value = Rational(2, 3) ** 4
+                value = Rational(1, 2) ** 4
             elif any(e.has(v) and e.has(I) for e in angles):
                 value = I * log(value)
             elif any(e.has(v) for e in exponents):
-                value = Integer(2 * draw.randrange(30, 60))
+                value = Integer(2 * draw.randrange(14, 24))
             values[v] = value
     return [replace(u, values=tuple(v.xreplace(values) for v in u.values)) for u in sequences]

@@ -133,7 +133,7 @@ class Connection(Formula):
         if self.closed_form is not None:
             degrees.append(degrees[-1] + 3 if last is None else min(degrees[-1] + 3, last))
             reports = [check(self.as_equation(), [P.order, *degrees])]
-            rows = {j: self._closed_row(self.closed_form, j) for j in degrees[-1:]}
+            rows = {j: self._closed_row(self.closed_form, j) for j in degrees[-2:-1]}
         else:
             rows = {j: {i: self.coefficient(j, i) for i in self._table.row(j)} for j in degrees}
             sums = {

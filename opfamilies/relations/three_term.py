@@ -196,6 +196,8 @@ def _why_none(sequence: Sequence) -> str:
         if end is None
         else min(_LOW_DEGREES + sequence.order, end - 1)
     )
+    if top <= sequence.order:
+        return f"{sequence} ends at degree {end}, too early for a recurrence"
     for j in range(sequence.order + 2, top + 1):
         times_x = [Quotient.of(setting.field.zero), *coefficients(setting, sequence, j)]
         found = in_basis(setting, times_x, sequence)

@@ -10,6 +10,7 @@ from ..algebra.factored import Factored, common_factor
 from ..algebra.field import Field
 from ..algebra.ring import Poly, as_integer
 from ..bounds import limits
+from ..caches import cached
 from ..terms.normal_form import gosper_form
 from .problem import Problem
 
@@ -32,6 +33,7 @@ class GosperEquation:
     bound: int
 
     @staticmethod
+    @cached(4)  # a problem is screened, and then solved
     def of(problem: Problem) -> "GosperEquation":
         field, index = problem.field, problem.index
         variable = field.running(index)

@@ -36,11 +36,10 @@ def solve(problem: Problem, order: list[int] | None = None) -> list[Solution]:
     rows = field.ring.split(columns, [reducer.variable, *problem.free_of])
     vectors = [
         [v / unit for v, unit in zip(vector, units)]
-        for vector in null_space(field.ring, rows, len(columns))
+        for vector in null_space(field.ring, rows, len(columns), unconfirmed=True)
     ]
-    solutions = [
-        _with_certificate(reducer, a) for a in echelon(vectors, order or list(range(count)))
-    ]
+    candidates = echelon(vectors, order or list(range(count)))
+    solutions = [found for a in candidates if (found := _with_certificate(reducer, a))]
     if not all(solution.telescopes() for solution in solutions):
         raise NoRelation("a solution of the linear system failed its proof; please report this")
     return solutions
@@ -78,8 +77,9 @@ def _spare_columns(reducer: "_Reducer", columns: list[Poly]) -> list[Poly]:
     return multiples
 
 
-def _with_certificate(reducer: "_Reducer", coefficients: list[Factored]) -> Solution:
-    """Find y by reducing the combined right side, in which much has cancelled."""
+def _with_certificate(reducer: "_Reducer", coefficients: list[Factored]) -> Solution | None:
+    """Find y by reducing the combined right side, in which much has cancelled; None if a
+    remainder is left."""
     equation, field, ring = reducer.equation, reducer.field, reducer.field.ring
     sides = [
         a * scale * side for a, scale, side in zip(coefficients, equation.scales, equation.sides)
@@ -93,6 +93,8 @@ def _with_certificate(reducer: "_Reducer", coefficients: list[Factored]) -> Solu
             for p in (r.remainder, reducer.spare.remainder)
         )
         reducer.subtract(r, entry, pivot, reducer.spare.y, reducer.spare.remainder)
+    if not r.remainder.is_zero():
+        return None
     cofactor = factor / moving / r.scale * equation.cofactor
     return Solution(equation.problem, tuple(coefficients), ring.reduce(r.y), cofactor)
 

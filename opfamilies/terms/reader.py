@@ -127,7 +127,7 @@ class _Splitter:
         for summand in Add.make_args(expr):
             c, unit = summand.as_coeff_Mul(rational=True)
             if unit in self.indices and (c.is_Integer or not integer):
-                limits.require("dispersion", abs(c), f"the coefficient of {unit}")
+                limits.require("dispersion", abs(c), "the coefficient of ", unit)
                 form.append(summand)
             elif self.moves(unit):
                 return None
@@ -166,7 +166,7 @@ class _Splitter:
 
     def integer_power(self, expr: Expr) -> list[_Product]:
         e, inner = int(expr.exp), self.split(expr.base)
-        limits.require("exponent", abs(e), f"the exponent in {expr}")
+        limits.require("exponent", abs(e), "the exponent in ", expr)
         if len(inner) == 1:
             return [[(part, power * e, origin) for part, power, origin in inner[0]]]
         if e < 0:
@@ -193,7 +193,7 @@ class _Splitter:
         parts: _Product = []
         for key, c in coordinates.items():
             if c.is_Rational:
-                limits.require("exponent", abs(c), f"a coefficient in the exponent of {expr}")
+                limits.require("exponent", abs(c), "a coefficient in the exponent of ", expr)
             if self.moves(base) and not c.is_Integer:
                 raise self.refusal(expr)
             parts.append((base**c if key is S.One else _Power(base**c, key), 1, expr))
