@@ -18,7 +18,7 @@ from opfamilies import n, x
 from opfamilies.cli import main
 from opfamilies.handbook import build, page, tex
 from opfamilies.handbook.layout import LINE
-from opfamilies.notation.printing import latex
+from opfamilies.notation.latex import latex
 
 TABLES = Path(__file__).parents[1] / "tables"
 VALUES = json.loads((Path(__file__).parent / "data" / "values.json").read_text())

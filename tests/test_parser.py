@@ -59,6 +59,7 @@ def test_reading(text, value):
         ("1/0", "finite"),
         ("n!!", "!!"),
         ("2 3", "'3'"),
+        ("sin x", "is a function"),
         ("binomal(n,k)", "did you mean binomial"),
         ("rf(a)", "2 argument"),
         ("a.b", "cannot read"),

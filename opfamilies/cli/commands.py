@@ -20,7 +20,7 @@ from ..handbook.formulas import checked
 from ..handbook.page import page_of
 from ..notation.parser import parse
 from ..notation.portable import portable, portable_data
-from ..notation.printing import text as as_text
+from ..notation.text import text as as_text
 from ..numeric.extras import imported
 from ..summation.recurrence import sum_recurrence
 from ..variables import k, n

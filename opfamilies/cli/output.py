@@ -7,8 +7,8 @@ from typing import Any
 
 from tabulate import tabulate
 
+from ..notation.formula import Formula
 from ..notation.portable import FORMAT_VERSION
-from ..notation.printing import Formula
 
 
 def as_json(data: dict[str, Any]) -> None:

@@ -8,7 +8,7 @@ from sympy import Eq, Expr, Integer, Piecewise, S, Symbol, nan, sqrt, zoo
 from ..bounds import limits
 from ..caches import cached
 from ..errors import NotHypergeometric, ParameterError
-from ..notation.printing import latex
+from ..notation.latex import latex
 from ..relations.derivation import Derivation, Piece
 from ..relations.leading import made_monic
 from ..sequences.availability import availability, exact_polynomial, require_nondegenerate

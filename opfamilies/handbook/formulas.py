@@ -4,17 +4,18 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, Function, Indexed, Integer, Piecewise, S, Sum, floor
+from sympy import Expr, Function, Indexed, Integer, Piecewise, Rational, S, Sum, floor
 
 from ..errors import NoRelation
+from ..notation.formula import Formula, Side, validity_text
+from ..notation.latex import latex
 from ..notation.portable import portable
-from ..notation.printing import Formula, Side, latex, validity_text
 from ..relations.connection import Connection
 from ..relations.models import steppable
 from ..relations.relation import Relation
 from ..sequences.member import Member
 from ..sequences.sequence import Sequence
-from ..variables import k, n, x
+from ..variables import k, n, s, x
 from .abbreviation import abbreviated
 from .document import Block, Display, Prose
 from .layout import LINE, Chunk, broken, definition_lines, equation_lines, side_chunks
@@ -50,12 +51,17 @@ def range_of(formula: Formula, members: list[Member]) -> str:
     return validity_text(index, first, last, tex=True)
 
 
-def _briefly(member: Member) -> Expr:
-    """p_n(x) for p_n(x; a, b, c, d | q), as the book writes where the parameters do not change."""
-    sequence = member.sequence
-    notation = re.sub(r"\(x[;|].*", "(x)", sequence.definition.notation)
-    brief = replace(sequence, definition=replace(sequence.definition, notation=notation))
-    return Member.of(brief, member.degree, member.point)
+def _briefly(member: Member, own: Sequence, unchanged: bool) -> Expr:
+    """As the book writes: no parameters where they do not change, and x(qs) for a lattice point."""
+    sequence, point, definition = member.sequence, member.point, own.definition
+    for step in (Rational(i, 2) for i in range(-2, 3)) if point.has(s) else ():
+        moved = definition.operator.moved(s, step, definition.q)
+        if point == own.specialised(definition.lattice.xreplace({s: moved})):
+            point = Function("x")(own.specialised(moved))
+    if unchanged:
+        notation = re.sub(r"\(x[;|].*", "(x)", definition.notation)
+        sequence = replace(sequence, definition=replace(definition, notation=notation))
+    return Member.of(sequence, member.degree, point)
 
 
 def _name(value: Expr, relation: Relation, taken: list[Expr], sequence: Sequence) -> Expr:
@@ -77,11 +83,8 @@ def relation_blocks(relation: Relation, sequence: Sequence) -> list[Block]:
         for u in target.atoms(Member)
     ]
     remark, text = range_of(relation, members), _for_sympy(sides)
-    brief = {
-        u: _briefly(u)
-        for u in members
-        if all(v.sequence.values == sequence.values for v in members)
-    }
+    unchanged = all(u.sequence.values == sequence.values for u in members)
+    brief = {u: _briefly(u, sequence, unchanged) for u in members}
     sides = [
         [(c, None if target is None else target.xreplace(brief)) for c, target in side]
         for side in sides

@@ -2,7 +2,7 @@
 
 from tabulate import tabulate
 
-from ..notation.printing import escaped
+from ..notation.latex import escaped
 from .document import INTRODUCTION, Block, Display, Page, Summary
 
 _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from sympy import Expr, Mul, Pow
 
-from ..notation.ordering import ordered_terms
-from ..notation.printing import Side, latex, latex_factors, split_product, summand_text
+from ..notation.formula import Side, summand_text
+from ..notation.latex import latex, latex_factors
+from ..notation.ordering import ordered_terms, split_product
 from .tex import width
 
 LINE = 43.0  # ems; the page has 47, which leaves room for indentation and for error

@@ -1,5 +1,6 @@
 """The sections that state what is declared: the definition and the orthogonality relation."""
 
+import re
 from typing import Any
 
 import mpmath
@@ -10,8 +11,8 @@ from ..crosscheck.integration import gram_matrix
 from ..errors import NoRelation
 from ..family.family import Family
 from ..measures.measure import Density, Masses, Orthogonality
+from ..notation.latex import latex
 from ..notation.portable import portable
-from ..notation.printing import latex
 from ..relations.norm import relative_norm
 from ..sequences.series import Series
 from ..variables import m, n, x
@@ -69,7 +70,7 @@ def orthogonality_blocks(family: Family) -> tuple[list[Block], dict[str, Any]]:
     relative = relative_norm(sequence)
     blocks: list[Block] = []
     for i, case in enumerate(cases):
-        conditions = ", ".join(f"${latex(c)}$" for c in case.conditions)
+        conditions = _conditions(case)
         constants = {name: v for name, v in case.where.items() if not v.has(x)}
         meanings = ", ".join(f"${latex(name)} = {latex(v)}$" for name, v in constants.items())
         opening = f"With {meanings}, for" if meanings else "For"
@@ -93,6 +94,12 @@ def orthogonality_blocks(family: Family) -> tuple[list[Block], dict[str, Any]]:
     ]
     data = {"cases": [_case_data(case) for case in cases], "norm_over_mass": portable(relative)}
     return blocks, data
+
+
+def _conditions(case: Orthogonality) -> str:
+    """A list, with q > 0, q < 1 joined to 0 < q < 1."""
+    listed = ", ".join(f"${latex(c)}$" for c in case.conditions)
+    return re.sub(r"\$([^$]+) > ([^$]+)\$, \$\1 < ", r"$\2 < \1 < ", listed)
 
 
 def _measure_blocks(family: Family, case: Orthogonality) -> list[Block]:

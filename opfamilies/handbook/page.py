@@ -8,8 +8,8 @@ from sympy import S, Symbol
 from ..catalogue.monomials import Monomials
 from ..errors import NoRelation, ParameterError
 from ..family.family import Family
+from ..notation.latex import latex
 from ..notation.portable import FORMAT_VERSION, portable, portable_data
-from ..notation.printing import latex
 from ..relations.band import in_terms_of
 from ..relations.connection import Connection
 from ..relations.connection_data import has_two_terms
@@ -147,7 +147,9 @@ class _Writer:
                     {**entry, "recurrence": portable_data(connection.recurrence)}
                 )
         self.closing(
-            "Connection coefficients", blocks, "No change of one parameter has a closed form."
+            "Connection coefficients",
+            blocks,
+            "We find no closed form for a change of one parameter.",
         )
 
 
@@ -206,7 +208,8 @@ def page_of(family: Family) -> Page:
             if definition.operator.needs_q
             else "Difference"
         )
-        nothing = "Steps in the parameters give no finite relation within the family."
+        nothing = "A single step in one parameter gives no finite relation that we can derive."
+        nothing = nothing if writer.parameters else "The family has no parameters to step."
         writer.one(f"{kind} equation", "equation", family.equation)
         writer.several("Shift relations", "shifts", writer.shifts(), nothing)
         writer.one(

@@ -23,7 +23,7 @@ from sympy import (
 )
 
 from ..errors import ParameterError
-from ..notation.printing import text
+from ..notation.text import text
 from ..sequences.sequence import Sequence
 from ..variables import k, unless_taken, x
 

@@ -1,6 +1,8 @@
 """The order in which the book writes terms and factors: 2n + a + 1, 1 - a q^n, N - n."""
 
-from sympy import Add, Expr, Mul, Symbol
+from collections.abc import Iterable
+
+from sympy import Add, Expr, Mul, Pow, S, Symbol
 
 from ..caches import cached
 
@@ -77,3 +79,29 @@ def ordered_factors(factors: list[Expr]) -> list[Expr]:
         return 3, factor.sort_key()
 
     return sorted(factors, key=key)
+
+
+def split_product(expr: Expr, lower_q: bool = False) -> tuple[bool, list[Expr], list[Expr]]:
+    """Whether a product is negative, and the factors above and below the line, in order.
+
+    The book keeps negative powers of q above the line; `lower_q` writes a/q instead.
+    """
+    constant, rest = expr.as_coeff_Mul(rational=True)
+    top, bottom = [abs(constant).numerator], [constant.denominator]
+    for factor in Mul.make_args(rest):
+        base, e = factor.as_base_exp()
+        of_q = getattr(base, "name", "") == "q"
+        if factor.is_Pow and not of_q and e.could_extract_minus_sign():
+            bottom.append(base if e == -1 else Pow(base, -e, evaluate=False))
+        elif lower_q and of_q and e.is_negative and e.is_Rational and expr != factor:
+            bottom.append(base**-e)
+        else:
+            top.append(factor)
+    above, below = ([S(f) for f in side if f != 1] for side in (top, bottom))
+    return bool(constant.is_negative), ordered_factors(above), ordered_factors(below)
+
+
+def signed(parts: Iterable[str]) -> str:
+    """Join summands, some of which start with a minus sign."""
+    first, *rest = parts
+    return first + "".join(f" - {p[1:].lstrip()}" if p[0] == "-" else f" + {p}" for p in rest)

@@ -210,6 +210,8 @@ class _Parser:
                 arguments.append(self.sum())
             self.expect(")")
             return _call(name, arguments)
+        if name in _FUNCTIONS and name.lower() not in greek_letters_set:
+            raise ParameterError(f"{name} is a function; write {name}(...)")
         if name.lower() in ("oo", "inf", "infinity", "nan"):
             raise ZeroDivisionError
         if (

@@ -5,7 +5,7 @@ from typing import Any
 from sympy import Integer
 
 from ..measures.measure import Orthogonality
-from ..notation.printing import latex
+from ..notation.latex import latex
 from ..sequences.member import Member
 from ..sequences.sequence import Sequence
 from ..variables import x

@@ -1,11 +1,12 @@
 """C_m(n) in closed form, where its recurrence in m has two terms."""
 
-from sympy import And, Eq, Expr, Integer, Mod, Piecewise, S, nan, zoo
+from sympy import And, Eq, Expr, Integer, Mod, Piecewise, S, binomial, nan, zoo
 
 from ..algebra.expressions import to_sympy
 from ..algebra.factored import Factored
 from ..algebra.roots import integer_roots
 from ..errors import NoRelation, ParameterError
+from ..qfunctions import qbinomial
 from ..terms.products import closed_product, contracted, forwards, plain_product, tidied
 from ..terms.term import Term
 from ..terms.values import Undefined, value_at
@@ -65,7 +66,10 @@ class ClosedForm:
     def _written(self, i: Expr) -> Expr:
         """The product formula at m = i."""
         count = (n + self.data.shift - i) / self.step
-        return self.term.to_sympy().xreplace({self.setting.k: count, self.setting.m: i})
+        m, q, written = self.setting.m, self.field.q, self.term.to_sympy()
+        turned = {binomial(n, n - m): binomial(n, m)}
+        turned |= {} if q is None else {qbinomial(n, n - m, q): qbinomial(n, m, q)}
+        return written.xreplace(turned).xreplace({self.setting.k: count, m: i})
 
     def to_sympy(self) -> Expr:
         data, m = self.data, self.setting.m

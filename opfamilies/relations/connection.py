@@ -8,7 +8,7 @@ from sympy import Add, Eq, Expr, Function, Integer, S, Sum, Symbol, sqrt
 from ..algebra.expressions import leading_unit, to_sympy
 from ..crosscheck.check import Report, check, combined
 from ..errors import NoRelation, NotHypergeometric, ParameterError
-from ..notation.printing import Formula, Side
+from ..notation.formula import Formula, Side
 from ..sequences.availability import norm_at
 from ..sequences.member import Member
 from ..sequences.sequence import DEGREE, Sequence

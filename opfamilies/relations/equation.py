@@ -8,7 +8,7 @@ from ..algebra.expressions import leading_unit
 from ..algebra.factored import Factored, common_factor, total
 from ..algebra.ring import number
 from ..caches import cached
-from ..notation.printing import Side
+from ..notation.formula import Side
 from ..sequences.sequence import Sequence
 from ..terms.term import Term
 from ..variables import n, s, x

@@ -10,7 +10,7 @@ from ..algebra.factored import Factored, total
 from ..algebra.field import Field
 from ..crosscheck.check import check, summands
 from ..errors import LimitExceeded, NoRelation, OpFamiliesError, ParameterError
-from ..notation.printing import text
+from ..notation.text import text
 from ..sequences.member import Member
 from ..sequences.sequence import Sequence
 from ..sequences.setting import Setting

@@ -13,7 +13,7 @@ from ..algebra.factored import Factored
 from ..algebra.roots import integer_roots
 from ..crosscheck.check import Report, check
 from ..errors import NoRelation, ParameterError
-from ..notation.printing import Formula, Side
+from ..notation.formula import Formula, Side
 from ..sequences.availability import norm_at
 from ..sequences.member import Member
 from ..sequences.setting import Setting

@@ -14,7 +14,7 @@ from ..algebra.substitution import Substitution
 from ..algebra.sums import as_parts, sums_to_zero
 from ..caches import cached
 from ..errors import NoRelation, NotHypergeometric
-from ..notation.printing import text
+from ..notation.text import text
 from ..sequences.availability import availability
 from ..sequences.expansion import coefficients, in_basis
 from ..sequences.sequence import Sequence

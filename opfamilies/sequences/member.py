@@ -9,7 +9,7 @@ from typing import Any
 from sympy import Atom, Expr, Pow, S, Symbol, Tuple, srepr
 
 from ..caches import cached
-from ..notation.printing import bracketed, latex_name
+from ..notation.latex import bracketed, latex_name
 from ..variables import x
 from .availability import exact_polynomial
 from .sequence import DEGREE, Sequence

@@ -6,7 +6,7 @@ from functools import cached_property
 from sympy import Eq, Expr, Piecewise, S, Symbol
 
 from ..errors import NoRelation
-from ..notation.printing import text
+from ..notation.text import text
 from ..variables import n, s, stand_in, x
 from .operators import OPERATORS, Operator
 from .series import summand_of

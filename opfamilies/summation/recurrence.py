@@ -10,8 +10,8 @@ from ..algebra.factored import Factored, total
 from ..algebra.field import Field
 from ..bounds import limits
 from ..errors import NoRelation, ParameterError
+from ..notation.formula import Formula, Side
 from ..notation.ordering import ordered_terms
-from ..notation.printing import Formula, Side
 from ..telescoping.problem import Solution
 from ..telescoping.strips import Line, Plane, RangedTerm, line_of, summed
 from ..terms.products import tidied

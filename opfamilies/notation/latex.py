@@ -1,65 +1,14 @@
-"""Text and LaTeX for expressions, and the printing that all kinds of relation share."""
+"""Expressions as LaTeX, in the book's notation."""
 
 import re
-from collections.abc import Iterable
 from typing import Any
 
-from sympy import Abs, Add, Eq, Expr, Mul, Pow, RisingFactorial, S, Symbol, binomial, gamma
+from sympy import Abs, Add, Expr, Mul, RisingFactorial, S, Symbol, binomial, gamma
 from sympy.printing.latex import LatexPrinter, greek_letters_set, tex_greek_dictionary
-from sympy.printing.precedence import PRECEDENCE
-from sympy.printing.str import StrPrinter
 
 from ..caches import cached
 from ..qfunctions import qpochhammer
-from .ordering import ordered_factors, ordered_terms, reads_as_negative
-
-# A coefficient, and what it multiplies, if anything.
-Side = list[tuple[Expr, Expr | None]]
-
-
-def split_product(expr: Expr, lower_q: bool = False) -> tuple[bool, list[Expr], list[Expr]]:
-    """Whether a product is negative, and the factors above and below the line, in order.
-
-    The book keeps negative powers of q above the line; `lower_q` writes a/q instead.
-    """
-    constant, rest = expr.as_coeff_Mul(rational=True)
-    top, bottom = [abs(constant).numerator], [constant.denominator]
-    for factor in Mul.make_args(rest):
-        base, e = factor.as_base_exp()
-        of_q = getattr(base, "name", "") == "q"
-        if factor.is_Pow and not of_q and e.could_extract_minus_sign():
-            bottom.append(base if e == -1 else Pow(base, -e, evaluate=False))
-        elif lower_q and of_q and e.is_negative and e.is_Rational and expr != factor:
-            bottom.append(base**-e)
-        else:
-            top.append(factor)
-    above, below = ([S(f) for f in side if f != 1] for side in (top, bottom))
-    return bool(constant.is_negative), ordered_factors(above), ordered_factors(below)
-
-
-def signed(parts: Iterable[str]) -> str:
-    """Join summands, some of which start with a minus sign."""
-    first, *rest = parts
-    return first + "".join(f" - {p[1:].lstrip()}" if p[0] == "-" else f" + {p}" for p in rest)
-
-
-class _Text(StrPrinter):
-    def _print_Add(self, expr: Expr, order: Any = None) -> str:
-        return signed(self._print(term) for term in ordered_terms(expr))
-
-    def _print_Mul(self, expr: Expr) -> str:
-        negative, top, bottom = split_product(expr, lower_q=True)
-        above, below = ([self.parenthesize(f, PRECEDENCE["Mul"]) for f in s] for s in (top, bottom))
-        line = "-" * negative + ("*".join(above) or "1")
-        return line + (
-            "" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})"
-        )
-
-    def _print_Dummy(self, expr: Symbol) -> str:
-        return f"{expr.name}'"
-
-    def _print_RisingFactorial(self, expr: Expr) -> str:
-        return f"rf({self.stringify(expr.args, ', ')})"
+from .ordering import ordered_terms, signed, split_product
 
 
 def escaped(text: str) -> str:
@@ -143,8 +92,13 @@ class _Latex(LatexPrinter):
         printed: list[str] = []
         for first, *rest in groups.values():
             tex = self._q_symbol([first, *rest]) if rest else self._print(first)
-            needs_dot = printed and tex[0].isdigit()
-            printed.append(bracketed(tex) if first.is_Add else r"\cdot " * bool(needs_dot) + tex)
+            if first.is_Add:
+                tex = bracketed(tex)
+            elif printed and tex[0].isdigit():
+                tex = r"\cdot " + tex
+            elif printed and tex[-1] == "!":
+                tex = r"\, " + tex  # b n! is not (bn)!
+            printed.append(tex)
         return printed
 
     def _print_Pow(self, expr: Expr) -> str:
@@ -229,80 +183,9 @@ def _compound(expr: Expr, small: bool) -> str:
     return printer._print_Add(expr) if expr.is_Add else printer._print_Mul(expr)
 
 
-def text(expr: Any) -> str:
-    """`expr` in the book's order, in SymPy's syntax."""
-    return str(_Text().doprint(expr))
-
-
 def latex(expr: Any) -> str:
     return _Latex()._print(expr)
 
 
 def latex_factors(factors: list[Expr]) -> list[str]:
     return _Latex().factors(factors)
-
-
-def summand_text(coefficient: Expr, target: Expr | None, tex: bool) -> str:
-    """coefficient * target, starting with its sign if that is a minus."""
-    show = latex if tex else text
-    if target is None:
-        return show(coefficient)
-    factor = show(target)
-    if target.is_Add:
-        factor = rf"\left[{factor}\right]" if tex else f"({factor})"
-    if coefficient in (1, -1):
-        return "-" * (coefficient == -1) + factor
-    sign, shown = "", show(coefficient)
-    if coefficient.is_Add:
-        if reads_as_negative(coefficient):
-            sign, shown = "-", show(-coefficient)
-        shown = bracketed(shown) if tex else f"({shown})"
-    return sign + shown + (r"\, " if tex else "*") + factor
-
-
-def validity_text(index: Symbol, first: int, last: Expr | None, tex: bool) -> str:
-    show, le, ge = (latex, r"\le", r"\ge") if tex else (text, "<=", ">=")
-    if last is None:
-        return f"{show(index)} {ge} {first}"
-    return f"{first} {le} {show(index)} {le} {show(S(last))}"
-
-
-class Formula:
-    """Printing for anything that is an equation between two sums, valid for a range of degrees."""
-
-    def sides(self) -> tuple[Side, Side]:
-        """The summands on the left and on the right."""
-        raise NotImplementedError
-
-    def validity(self) -> tuple[Symbol, int, Expr | None]:
-        """The index, and its first and last value."""
-        raise NotImplementedError
-
-    def as_equation(self) -> Eq:
-        """The formula as a SymPy equation."""
-        left, right = (
-            Add(*(c if target is None else c * target for c, target in side))
-            for side in self.sides()
-        )
-        return Eq(left, right, evaluate=False)
-
-    def _line(self, tex: bool) -> str:
-        left, right = (
-            signed([summand_text(c, target, tex) for c, target in side if c != 0] or ["0"])
-            for side in self.sides()
-        )
-        index, first, last = self.validity()
-        if first == 0 and last is None:
-            return f"{left} = {right}"
-        gap = r", \qquad " if tex else ",  for "
-        return f"{left} = {right}{gap}{validity_text(index, first, last, tex)}"
-
-    def latex(self) -> str:
-        """The formula in LaTeX, with its range if that is not all degrees."""
-        return self._line(tex=True)
-
-    def __repr__(self) -> str:
-        return self._line(tex=False)
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self.latex()}$"
