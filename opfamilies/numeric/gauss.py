@@ -33,8 +33,8 @@ from ..sequences.sequence import Sequence
 from .evaluate import evaluate_at
 from .jacobi_matrix import doubling, monic_coefficients
 
-_BLOCK = 24
-_GUARD_BITS = 160
+_BLOCK = 34
+_GUARD_BITS = 200
 # What mpmath's eigenvalue routine asks of a context; `mpmath.fp` lacks hypot.
 _FLOATS = SimpleNamespace(dps=15, eps=2.0**-52, hypot=math.hypot)
 
