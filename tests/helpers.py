@@ -26,6 +26,16 @@ def same(left, right):
         return sp.simplify(difference) == 0
 
 
+def is_canonical(expr):
+    """Whether SymPy would build the same tree, so that `==` and `subs` work as users expect."""
+
+    def rebuilt(f):
+        return f.func(*map(rebuilt, f.args)) if f.args else f
+
+    body = expr.as_coeff_Mul()[1]  # as `sympy.factor` does, we keep (n + 1)/2 together
+    return rebuilt(body) == body
+
+
 def assert_coefficients(relation, expected):
     assert set(relation.coefficients) >= set(expected)
     for j, value in relation.coefficients.items():

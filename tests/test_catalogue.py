@@ -7,7 +7,7 @@ from pathlib import Path
 import mpmath
 import pytest
 import sympy as sp
-from helpers import R, assert_holds_exactly, q
+from helpers import R, assert_holds_exactly, is_canonical, q
 
 import opfamilies as op
 from opfamilies import n, x
@@ -68,6 +68,7 @@ def test_relation(cls, deriver):
         return
     relation = getattr(cls(), deriver)()
     assert relation.verify() and relation.check()
+    assert all(map(is_canonical, relation.coefficients.values()))
     assert not relation.coefficients[0].has(x) or deriver == "equation"
     # With q a fourth power, and whole exponents, the expansion stays rational.
     sample = {

@@ -72,6 +72,29 @@ def test_boundary_terms(term, low, high):
     assert_true(op.sum_recurrence(term, n, (k, low, high)), term, low, high, 8)
 
 
+@pytest.mark.parametrize(
+    ("term", "order"),
+    [
+        ((-1) ** k * binomial(n, k), 0),
+        (k * 2**n, 0),
+        (binomial(n, k) * z**k, 1),
+        (binomial(n, k) * I**k, 1),
+        (binomial(n - k, k), 2),
+        (binomial(n, k) ** 4, 2),
+        (binomial(n, 3 * k), 3),
+        (binomial(n, k) ** 5, 3),
+    ],
+    ids=str,
+)
+def test_the_order_is_least_wherever_the_search_ends(term, order):
+    for most in (order, order + 1, 6):
+        found = op.zeilberger(term, n, k, max_order=most)
+        assert found.order == order and found.verify()
+    if order:
+        with pytest.raises(op.NoRelation):
+            op.zeilberger(term, n, k, max_order=order - 1)
+
+
 E = a**2 * q ** (n + 1) / (b * c * d)
 A = a * q ** (n + 1)
 THEOREMS = {

@@ -5,8 +5,9 @@ The signs and scales of primes are chosen here: (1 - a*b*q**(n - 1)) and not (a*
 """
 
 from collections.abc import Iterable
+from operator import sub
 
-from sympy import Add, E, Expr, I, Mul, Pow, Rational, S, cos, factorrat, sin
+from sympy import Add, E, Expr, I, Integer, Mul, Pow, Rational, S, cos, factorrat, sin
 from sympy.core.add import _unevaluated_Add
 from sympy.core.mul import _unevaluated_Mul
 
@@ -24,15 +25,11 @@ def to_sympy(field: Field, value: Factored, trigonometric: bool = True) -> Expr:
         return rational(value.constant)
     writer = _Writer(field, trigonometric)
     constant, outside, factors = writer.parts(value)
-    return _product(constant, [*writer.monomial(outside), *factors])
-
-
-def _product(constant: Number, factors: list[Expr]) -> Expr:
-    """As `sympy.factor` does, keep (n + 1)/2 from becoming n/2 + 1/2."""
-    rest = Mul(*factors)
+    rest = writer.product(S.One, [*writer.monomial(outside), *factors])
     if rest.is_Add and abs(constant) != 1:
+        # As `sympy.factor` does, keep (n + 1)/2 from becoming n/2 + 1/2.
         return Mul(rational(constant), rest, evaluate=False)
-    return rational(constant) * rest
+    return writer.product(rational(constant), Mul.make_args(rest))
 
 
 def leading_unit(field: Field, value: Factored) -> Factored:
@@ -68,7 +65,7 @@ def product_to_sympy(
 
 
 def rational(value: Number) -> Rational:
-    return Rational(int(value.p), int(value.q))
+    return Integer(int(value.p)) if value.q == 1 else Rational(int(value.p), int(value.q))
 
 
 def polynomial_to_sympy(field: Field, poly: Poly) -> Expr:
@@ -91,6 +88,7 @@ class _Writer:
             i for i, g in everything if g.base.is_Symbol and g.base.name in ("x", "s")
         ]
         self.independent = field.ring.hidden_zero is None
+        self.plain = self.independent and all(g.base.is_Symbol for g in self.generators)
         self.powers: dict[tuple, Expr] = {}
 
     def parts(self, value: Factored) -> tuple[Number, Exponents, list[Expr]]:
@@ -100,16 +98,17 @@ class _Writer:
         for poly, exponent in self._paired(value):
             terms = [(tuple(map(int, e)), c) for e, c in poly.terms()]
             scale, shift = self._normal_form(poly, terms)
-            terms = [(tuple(a - b for a, b in zip(e, shift)), c / scale) for e, c in terms]
+            if scale != 1 or any(shift):
+                terms = [(tuple(map(sub, e, shift)), c / scale) for e, c in terms]
             if len(terms) > 1:
                 body, unit = self._trigonometric(terms) or (self._collected(terms), S.One)
-                factors.append(Pow(body, exponent))
+                factors.append(body if exponent == 1 else Pow(body, exponent, not self.plain))
                 size, i_power = unit.as_coeff_Mul()
                 scale *= number(size.p, size.q)
                 imaginary += exponent * (i_power is I)
             constant *= scale**exponent
             outside = [a + exponent * b for a, b in zip(outside, shift)]
-        return constant, tuple(outside), [*factors, I**imaginary]
+        return constant, tuple(outside), [*factors, I**imaginary] if imaginary else factors
 
     def _paired(self, value: Factored) -> list[tuple[Poly, int]]:
         """The primes, with (1 - u)(1 + u) put together where the book would."""
@@ -136,13 +135,10 @@ class _Writer:
 
     def _in_q_alone(self, poly: Poly) -> bool:
         """Whether it is a polynomial in one root of q, such as 1 + q^(1/2) + q."""
-        used = [i for i, d in enumerate(poly.degrees()) if d]
-        return (
-            len(poly) > 2
-            and len(used) == 1
-            and used[0] in self.of_q
-            and self.generators[used[0]].step != 1
-        )
+        if len(poly) <= 2 or not self.of_q:
+            return False
+        first, *others = (i for i, d in enumerate(poly.degrees()) if d)
+        return not others and first in self.of_q and self.generators[first].step != 1
 
     def _conjugate(self, poly: Poly) -> Poly:
         """The monic polynomial with the sign of every other term turned."""
@@ -249,17 +245,14 @@ class _Writer:
         groups: dict[Exponents, dict[Exponents, Number]] = {}
         for e, c in terms:
             key = tuple(d if i in running else 0 for i, d in enumerate(e))
-            groups.setdefault(key, {})[tuple(d - j for d, j in zip(e, key))] = c
+            groups.setdefault(key, {})[tuple(map(sub, e, key))] = c
         parts = []
         for key, group in groups.items():
             constant, outside, factors = self.parts(
                 self.field.factor(self.field.ring.context.from_dict(group))
             )
-            parts.append(
-                Mul(
-                    rational(constant), *self.monomial(tuple(map(sum, zip(key, outside)))), *factors
-                )
-            )
+            monomial = self.monomial(tuple(map(sum, zip(key, outside))))
+            parts.append(self.product(rational(constant), [*monomial, *factors]))
         if not self.independent:
             return Add(*parts)
         return _unevaluated_Add(*(term for part in parts for term in Add.make_args(part)))
@@ -273,6 +266,16 @@ class _Writer:
             return _unevaluated_Add(*(_unevaluated_Mul(*factors) for factors in products))
         return Add(*(Mul(*factors) for factors in products))
 
+    def product(self, constant: Rational, factors: Iterable[Expr]) -> Expr:
+        """What `Mul` gives. Powers of distinct symbols and sums need only sorting."""
+        factors = [f for f in factors if f is not S.One]
+        if not self.plain:
+            return Mul(constant, *factors)
+        if len(factors) == 1 and factors[0].is_Add:
+            terms = (_unevaluated_Mul(constant, term) for term in factors[0].args)
+            return factors[0] if constant is S.One else _unevaluated_Add(*terms)
+        return _unevaluated_Mul(constant, *factors)
+
     def monomial(self, exponents: Exponents) -> list[Expr]:
         """The factors of a monomial, with one power for each base."""
         gathered: dict[Expr, list[tuple[int, int]]] = {}
@@ -284,5 +287,6 @@ class _Writer:
     def _power(self, base: Expr, places: tuple) -> Expr:
         if places not in self.powers:
             parts = [e * self.generators[i].step * self.generators[i].unit for i, e in places]
-            self.powers[places] = base ** Add(*parts)
+            exponent = Add(*parts)
+            self.powers[places] = base if exponent is S.One else base**exponent
         return self.powers[places]

@@ -2,9 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from math import comb, prod
+from operator import attrgetter
 
 from ..bounds import limits
-from .ring import Number, Poly, Prime, Ring, number
+from .ring import ONE, Number, Poly, Prime, Ring, number
+
+_SUPPORT = attrgetter("support")
 
 
 class Factored:
@@ -28,7 +31,7 @@ class Factored:
 
     @staticmethod
     def of_prime(ring: Ring, prime: Prime, exponent: int = 1) -> "Factored":
-        return Factored(ring, number(1), {prime: exponent} if exponent else {})
+        return Factored(ring, ONE, {prime: exponent} if exponent else {})
 
     def __bool__(self) -> bool:
         return bool(self.constant)
@@ -64,25 +67,29 @@ class Factored:
         if self._fraction is None:
             top = [(p, e) for p, e in self.primes.items() if e > 0]
             bottom = [(p, -e) for p, e in self.primes.items() if e < 0]
-            self._fraction = _expand(self.ring, top) * self.constant, _expand(self.ring, bottom)
+            over = _expand(self.ring, top)
+            over = over if self.constant == ONE else over * self.constant
+            self._fraction = over, _expand(self.ring, bottom)
         return self._fraction
 
     def part(self, wanted: Callable[[Prime], bool]) -> "Factored":
         """The product of the wanted primes, without the constant."""
-        return Factored(self.ring, number(1), {p: e for p, e in self.primes.items() if wanted(p)})
+        return Factored(self.ring, ONE, {p: e for p, e in self.primes.items() if wanted(p)})
 
     def involving(self, variables: Iterable[int]) -> "Factored":
-        variables = tuple(variables)
-        return self.part(lambda prime: prime.involves(variables))
+        absent = frozenset(variables).isdisjoint
+        return Factored(
+            self.ring, ONE, {p: e for p, e in self.primes.items() if not absent(p.support)}
+        )
 
     def involves(self, variables: Iterable[int]) -> bool:
-        return any(prime.degrees[v] for v in variables for prime in self.primes)
+        return not all(map(frozenset(variables).isdisjoint, map(_SUPPORT, self.primes)))
 
     def numerator(self) -> "Factored":
         return Factored(self.ring, self.constant, {p: e for p, e in self.primes.items() if e > 0})
 
     def denominator(self) -> "Factored":
-        return Factored(self.ring, number(1), {p: -e for p, e in self.primes.items() if e < 0})
+        return Factored(self.ring, ONE, {p: -e for p, e in self.primes.items() if e < 0})
 
     def poles(self) -> list[Prime]:
         return [p for p, e in self.primes.items() if e < 0]
@@ -94,7 +101,7 @@ class Factored:
         """The quotient of the leading (-1) or the constant (0) coefficients in one generator."""
         ring, moving = self.ring, self.involving([variable])
         ends = [
-            Factored.of(ring, ring.coefficients(p.poly, variable)[which]) ** e
+            Factored.of(ring, ring.expanded(p, variable)[which]) ** e
             for p, e in moving.primes.items()
         ]
         return product(ring, [self / moving, *ends])
@@ -122,7 +129,8 @@ class Factored:
 
 
 def product(ring: Ring, factors: Iterable[Factored]) -> Factored:
-    constant, primes = number(1), dict[Prime, int]()
+    constant = ONE
+    primes: dict[Prime, int] = {}
     for factor in factors:
         constant *= factor.constant
         for prime, exponent in factor.primes.items():
@@ -132,9 +140,10 @@ def product(ring: Ring, factors: Iterable[Factored]) -> Factored:
 
 def common_factor(values: list[Factored]) -> Factored:
     """Each prime to its least exponent: dividing by this leaves coprime polynomials."""
-    nonzero = [value for value in values if value]
-    primes = {p: min(v.primes.get(p, 0) for v in nonzero) for w in nonzero for p in w.primes}
-    return Factored(values[0].ring, number(1), {p: e for p, e in primes.items() if e})
+    least, *others = [value.primes for value in values if value.constant] or [{}]
+    for primes in others:
+        least = {p: min(least.get(p, 0), primes.get(p, 0)) for p in least | primes}
+    return Factored(values[0].ring, ONE, {p: e for p, e in least.items() if e})
 
 
 def cleared(values: list[Factored]) -> tuple[Factored, list[Poly]]:
@@ -165,7 +174,8 @@ def _expand(ring: Ring, powers: list[tuple[Prime, int]]) -> Poly:
     for prime, exponent in powers:
         if exponent > 1:
             _require_size([(prime.poly, exponent)])
-        result = bounded_product(result, prime.poly if exponent == 1 else prime.poly**exponent)
+        power = prime.poly if exponent == 1 else prime.poly**exponent
+        result = power if result is ring.one else bounded_product(result, power)
     return result
 
 

@@ -88,7 +88,7 @@ class Field:
 
     def one_minus(self, value: Factored) -> Factored:
         """1 - value. In the q-case this is asked for again and again."""
-        key = value.constant, frozenset(value.primes.items())
+        key = str(value.constant), frozenset(value.primes.items())  # an fmpq is slow to hash
         if key not in self._complements:
             self._complements[key] = self.one - value
         return self._complements[key]

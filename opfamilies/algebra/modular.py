@@ -35,7 +35,7 @@ class Reduction:
         result = flint.nmod_poly([flint.nmod(value.constant, MODULUS)], MODULUS)
         for prime, exponent in value.primes.items():
             if prime not in self._seen:
-                coefficients = self.ring.coefficients(prime.poly, self.variable)
+                coefficients = self.ring.expanded(prime, self.variable)
                 residues = [flint.nmod(c(*self._point), MODULUS) for c in coefficients]
                 self._seen[prime] = flint.nmod_poly(residues, MODULUS)
             image = self._seen[prime]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from itertools import compress, count
 from typing import Any
 
 import flint
@@ -9,20 +10,22 @@ import flint
 Poly = Any  # flint.fmpq_mpoly
 Number = Any  # flint.fmpq
 number = flint.fmpq
+ONE = number(1)
 
 
 class Prime:
     """A monic irreducible polynomial. Each ring makes it once, so identity is equality."""
 
-    __slots__ = ("poly", "degrees", "key")
+    __slots__ = ("poly", "degrees", "support", "key")
 
     def __init__(self, poly: Poly, key: str) -> None:
         self.poly = poly
         self.key = key
         self.degrees: tuple[int, ...] = tuple(map(int, poly.degrees()))
+        self.support = frozenset(compress(count(), self.degrees))
 
     def involves(self, variables: Iterable[int]) -> bool:
-        return any(self.degrees[v] for v in variables)
+        return not self.support.isdisjoint(variables)
 
     def __repr__(self) -> str:
         return self.key
@@ -44,7 +47,8 @@ class Ring:
         self.hidden_zero: Callable[[Poly], bool] | None = None
         self._relations = [self.gens[i] ** d - c for i, (d, c) in roots.items()]
         self._primes: dict[str, Prime] = {}
-        self._factored: dict[str, tuple[Number, dict[Prime, int]]] = {}
+        self._factored: dict[str, dict[Prime, int]] = {}
+        self._expanded: dict[tuple[Prime, int], list[Poly]] = {}
         self.generator_primes = [self.prime(g) for g in self.gens]
 
     def constant(self, value: Any) -> Poly:
@@ -72,27 +76,44 @@ class Ring:
     def factor(self, poly: Poly) -> tuple[Number, dict[Prime, int]]:
         """The constant and the primes of `poly`. The caller must not change the dictionary."""
         poly = self.reduce(poly)
-        if poly.is_constant():
+        degree = poly.total_degree()
+        if degree <= 0:
             return constant_value(poly), {}
-        if len(poly) > 6:
-            return self._factor(poly)
-        key = str(poly)
-        if key not in self._factored:
-            self._factored[key] = self._factor(poly)
-        return self._factored[key]
-
-    def _factor(self, poly: Poly) -> tuple[Number, dict[Prime, int]]:
         lead = poly.leading_coefficient()
+        monic = poly if lead == ONE else poly / lead
+        if degree == 1:
+            return lead, {self.prime(monic): 1}
+        if len(poly) > 40:
+            return lead, self._factor(monic)
+        key = str(monic)
+        if key not in self._factored:
+            self._factored[key] = (
+                {self._primes[key]: 1} if key in self._primes else self._factor(monic)
+            )
+        return lead, self._factored[key]
+
+    def _factor(self, poly: Poly) -> dict[Prime, int]:
+        """The primes of a monic polynomial."""
         if len(poly) == 1:
-            return lead, {p: int(e) for p, e in zip(self.generator_primes, poly.monomial(0)) if e}
+            return {p: int(e) for p, e in zip(self.generator_primes, poly.monomial(0)) if e}
         if len(poly) == 2:
             first, second = poly.monoms()
             if math.gcd(*(int(a - b) for a, b in zip(first, second))) == 1:
                 # Such a binomial is a monomial times a prime, and the q-case is full of them.
                 monomial = poly.term_content()
-                return lead, {**self._factor(monomial)[1], self.prime(poly / monomial / lead): 1}
-        parts = [(poly, 1)] if poly.total_degree() == 1 else poly.factor()[1]
-        return lead, {self.prime(p / p.leading_coefficient()): int(e) for p, e in parts}
+                return {**self._factor(monomial), self.prime(poly / monomial): 1}
+        degrees = poly.degrees()
+        if 1 in degrees:  # apart from its content, a linear polynomial is prime
+            common = content(self.coefficients(poly, degrees.index(1)))
+            return {**self.factor(common)[1], self.prime(poly / common): 1}
+        return {self.prime(p / p.leading_coefficient()): int(e) for p, e in poly.factor()[1]}
+
+    def expanded(self, prime: Prime, variable: int) -> list[Poly]:
+        """The `coefficients` of a prime. The caller must not change the list."""
+        key = prime, variable
+        if key not in self._expanded:
+            self._expanded[key] = self.coefficients(prime.poly, variable)
+        return self._expanded[key]
 
     def coefficients(self, poly: Poly, variable: int) -> list[Poly]:
         """The coefficients of `poly` in one generator, lowest first."""

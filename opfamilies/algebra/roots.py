@@ -35,7 +35,7 @@ def _rational_root(field: Field, prime: Prime, index: Symbol, variable: int) -> 
     """A prime with the root j is divisible by n - j or by q^n - q^j, so it is linear."""
     if prime.degrees[variable] > 1:
         return []
-    low, high = field.ring.coefficients(prime.poly, variable)
+    low, high = field.ring.expanded(prime, variable)
     if variable == field.position(index):
         root = as_integer(field.ring.constant_ratio(-low, high))
     elif len(low) > 1 and len(field.base.fraction()[0]) == len(field.base.fraction()[1]) == 1:
@@ -47,7 +47,7 @@ def _rational_root(field: Field, prime: Prime, index: Symbol, variable: int) -> 
 
 def _near_integers(field: Field, prime: Prime, index: Symbol, variable: int) -> set[int]:
     with mpmath.workdps(60):
-        values = [field.probe.value(c) for c in field.ring.coefficients(prime.poly, variable)]
+        values = [field.probe.value(c) for c in field.ring.expanded(prime, variable)]
         tiny = max(map(abs, values)) * mpmath.eps * 1e5
         if variable == field.position(index):
             while abs(values[-1]) < tiny:

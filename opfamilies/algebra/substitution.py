@@ -18,14 +18,21 @@ class Substitution:
             images[i].fraction()[0] if i in images else gen for i, gen in enumerate(source.gens)
         ]
         self._bottoms = {i: f.denominator() for i, f in images.items() if f.poles()}
+        self._one = Factored.of_number(target, 1)
         self._seen: dict[Prime, Factored] = {}
 
     def __call__(self, value: Factored) -> Factored:
         """The image of `value`. Raises ZeroDivisionError if a denominator vanishes."""
         if self.source is self.target and not value.involves(self.images):
             return value
-        factors = [self.prime(p) ** e for p, e in value.primes.items()]
-        return product(self.target, [Factored(self.target, value.constant, {}), *factors])
+        constant = value.constant
+        primes: dict[Prime, int] = {}
+        for prime, exponent in value.primes.items():
+            image = self.prime(prime)
+            constant *= image.constant**exponent
+            for factor, e in image.primes.items():
+                primes[factor] = primes.get(factor, 0) + e * exponent
+        return Factored(self.target, constant, {p: e for p, e in primes.items() if e})
 
     def prime(self, prime: Prime) -> Factored:
         image = self._seen.get(prime)
@@ -37,6 +44,8 @@ class Substitution:
         target = self.target
         if self.source is target and not prime.involves(self.images):
             return Factored.of_prime(target, prime)
+        if len(prime.poly) == 1 and not target.hidden_zero and not target.roots:
+            return self.images[min(prime.support)]
         top, bottom = self.poly(prime.poly)
         if target.hidden_zero and target.vanishes(top):
             return Factored.of_number(target, 0)
@@ -47,9 +56,9 @@ class Substitution:
         context = self.target.context
         degrees = poly.degrees() if self._bottoms else ()
         divided = [(i, int(degrees[i])) for i in self._bottoms if degrees[i] > 0]
-        bottom = product(self.target, [self._bottoms[i] ** d for i, d in divided])
         if not divided:
-            return poly.compose(*self._tops, ctx=context), bottom
+            return poly.compose(*self._tops, ctx=context), self._one
+        bottom = product(self.target, [self._bottoms[i] ** d for i, d in divided])
         # Make the polynomial homogeneous, with one more variable for each denominator.
         wide = flint.fmpq_mpoly_ctx.get(("g", len(self._tops) + len(divided)), "lex")
         terms = {(*e, *(d - e[i] for i, d in divided)): c for e, c in poly.terms()}

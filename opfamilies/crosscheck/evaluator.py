@@ -1,6 +1,6 @@
 """SymPy expressions as mpmath numbers, at mpmath's current precision."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import reduce
 from operator import mul
 from typing import Any
@@ -11,10 +11,11 @@ from mpmath import mpf
 from sympy import Expr, S, Symbol
 
 from ..bounds import limits
+from ..caches import cached
 from ..errors import ParameterError
 from ..qfunctions import numeric_qpochhammer, qbinomial, qpochhammer
 from ..sequences.series import Series
-from ..variables import n
+from ..variables import n, s, x
 
 Value = Any  # mpf or mpc
 
@@ -53,6 +54,49 @@ def _binomial(top: Value, bottom: Value, q: Value | None = None) -> Value:
 
 def _gamma(z: Value) -> Value:
     return 1 / mpmath.rgamma(z)
+
+
+@cached(256)
+def _grouped(upper: Expr, lower: Expr, base: Expr) -> list[list[Expr]]:
+    """The parameters that can end a series; the upper and lower ones free of x; the others.
+
+    A zero that comes from a parameter or from x may yet meet a pole, so it ends nothing.
+    """
+    ending = [a for a in upper.args if a.free_symbols - base.free_symbols <= {n}]
+    sides = [(side.args, moving) for moving in (False, True) for side in (upper, lower)]
+    return [ending, *([a for a in side if a.has(x, s) == moving] for side, moving in sides)]
+
+
+def _factors(parameters: tuple, q: Value) -> Iterator[list[Value]]:
+    """For k = 0, 1, ..., the numbers a + k, or 1 - a q^k."""
+    values = list(parameters)
+    while True:
+        yield [1 - a for a in values] if q else values
+        values = [a * q if q else a + 1 for a in values]
+
+
+@cached(256)
+def _length(ending: tuple, q: Value, prec: int) -> int:
+    """The last k of a series."""
+    for i, factors in zip(range(limits.polynomial_degree + 1), _factors(ending, q)):
+        if any(map(is_noise, factors)):
+            return i
+    raise ParameterError("the series does not terminate")
+
+
+@cached(1024)
+def _ratios(
+    tops: tuple, bottoms: tuple, q: Value, excess: int, length: int, prec: int
+) -> list[Value]:
+    """What these parameters contribute to the quotients of successive terms."""
+    ratios = []
+    for i, above, below in zip(range(length), _factors(tops, q), _factors(bottoms, q)):
+        if any(map(is_noise, below)):
+            raise ZeroDivisionError
+        ratio = reduce(mul, above) if above else mpf(1)
+        ratio = ratio / reduce(mul, below) if below else ratio
+        ratios.append(ratio * (-(q**i)) ** excess if q and excess else ratio)
+    return ratios
 
 
 _FUNCTIONS: dict[type, Callable[..., Value]] = {
@@ -124,33 +168,17 @@ class Evaluator:
         return value ** int(exponent)
 
     def _series(self, upper: Expr, lower: Expr, argument: Expr, base: Expr) -> Value:
-        """Sum until an upper parameter ends the series."""
-        tops, bottoms, z, q = [*map(self, upper)], [*map(self, lower)], self(argument), self(base)
-        bottoms.append(q or mpf(1))
-        excess, power = len(bottoms) - len(tops), mpf(1)
-        total = term = mpf(1)
-        for i in range(limits.polynomial_degree + 1):
-            above, below = (
-                [1 - a * power if q else a + i for a in side] for side in (tops, bottoms)
-            )
-            if any(map(is_noise, above)) and self._ends(upper, base, above):
-                return total
-            if any(map(is_noise, below)):
-                raise ZeroDivisionError
-            term *= reduce(mul, above, z * (-power) ** excess if q and excess else z) / reduce(
-                mul, below
-            )
-            total += term
-            power *= q
-        raise ParameterError("the series does not terminate")
-
-    @staticmethod
-    def _ends(upper: Expr, base: Expr, factors: list[Value]) -> bool:
-        """A zero that comes from a parameter or from x may yet meet a pole: it does not count."""
-        return any(
-            is_noise(factor) and a.free_symbols - base.free_symbols <= {n}
-            for a, factor in zip(upper, factors)
-        )
+        """By Horner's rule. The factors that are free of x are shared by all points."""
+        z, q, prec = self(argument), self(base), mpmath.mp.prec
+        ending, *groups = (tuple(map(self, group)) for group in _grouped(upper, lower, base))
+        length, excess = _length(ending, q, prec), len(lower.args) + 1 - len(upper.args)
+        fixed = _ratios(groups[0], (*groups[1], q or mpf(1)), q, excess, length, prec)
+        if groups[2] or groups[3]:
+            fixed = list(map(mul, fixed, _ratios(groups[2], groups[3], q, 0, length, prec)))
+        total = mpf(1)
+        for ratio in reversed(fixed):
+            total = total * ratio * z + 1
+        return total
 
     def _by_sympy(self, expr: Expr) -> Value:
         """Functions that we have no rule for: SymPy evaluates them at our values."""

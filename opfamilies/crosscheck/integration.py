@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import mpmath
 from mpmath import mpf
-from sympy import oo
+from sympy import Expr, Mul, oo
 
 from ..measures.measure import Density, Masses, Orthogonality
 from ..sequences.sequence import Sequence
@@ -22,10 +22,10 @@ def gram_matrix(
     """The integrals of P_i P_j for i <= j < size, to about `digits` digits."""
     pairs = [(i, j) for j in range(size) for i in range(j + 1)]
     with mpmath.workdps(2 * digits + 15):
-        constants = Evaluator({})
+        members = [_interpolated(sequence, j) for j in range(size)]
 
         def products(point: Value) -> list[Value]:
-            values = [member_value(sequence, j, point, constants) for j in range(size)]
+            values = [member(point) for member in members]
             return [values[i] * values[j] for i, j in pairs]
 
         parts = [
@@ -33,6 +33,29 @@ def gram_matrix(
             for part in measure.parts
         ]
         return {pair: mpmath.fsum(column) for pair, column in zip(pairs, zip(*parts))}
+
+
+def _interpolated(sequence: Sequence, degree: int) -> Callable[[Value], Value]:
+    """A member by Newton's formula, so that its series is summed at a few points only."""
+    nodes = [mpf(3 * i + 2) / 7 for i in range(degree + 1)]
+    column = [member_value(sequence, degree, node, Evaluator({})) for node in nodes]
+    differences = []
+    for i in range(1, degree + 2):
+        differences.append(column[0])
+        column = [(b - a) / (v - u) for a, b, u, v in zip(column, column[1:], nodes, nodes[i:])]
+
+    def member(point: Value) -> Value:
+        total = differences[-1]
+        for node, difference in zip(nodes[-2::-1], differences[-2::-1]):
+            total = total * (point - node) + difference
+        return total
+
+    return member
+
+
+def _constants(weight: Expr) -> dict[Expr, Value]:
+    """The values of the factors that are the same at all points."""
+    return {f: Evaluator({})(f) for f in Mul.make_args(weight) if not f.free_symbols}
 
 
 def _total(terms: list[list[Value]]) -> list[Value]:
@@ -59,8 +82,10 @@ def _outwards(
 
 
 def _sum(part: Masses, f: _Integrand, tolerance: Value) -> list[Value]:
+    constants = _constants(part.weight)
+
     def term(index: Value) -> list[Value]:
-        evaluate = Evaluator({part.index: mpf(index)})
+        evaluate = Evaluator({**constants, part.index: mpf(index)})
         evaluate.known[x] = point = evaluate(part.node)
         return [evaluate(part.weight) * value for value in f(point)]
 
@@ -70,10 +95,16 @@ def _sum(part: Masses, f: _Integrand, tolerance: Value) -> list[Value]:
     if len(terms) == _DIRECT_TERMS:  # the masses fall off like a power of k
         sums = [[mpmath.fsum(column[:i]) for i in range(1, 60)] for column in zip(*terms)]
         with mpmath.workdps(mpmath.mp.dps * 2):
-            return [mpmath.richardson(partial[:30])[0] for partial in sums]
+            return [_extrapolated(partial[:30]) for partial in sums]
     return _total(
         terms + (_outwards(term, -1, -1, tolerance, _DIRECT_TERMS) if part.first == -oo else [])
     )
+
+
+def _extrapolated(sums: list[Value]) -> Value:
+    """Part by part: mpmath takes rounding in the imaginary part for an oscillation."""
+    parts = (mpmath.richardson([part(z) for z in sums])[0] for part in (mpmath.re, mpmath.im))
+    return mpmath.mpc(*parts)
 
 
 def _integral(part: Density, f: _Integrand, tolerance: Value) -> list[Value]:
@@ -83,6 +114,7 @@ def _integral(part: Density, f: _Integrand, tolerance: Value) -> list[Value]:
         mpmath.inf * (1 if end > 0 else -1) if end.is_infinite else Evaluator({})(end)
         for end in (part.low, part.high)
     )
+    constants = _constants(part.weight)
 
     def term(t: Value) -> list[Value]:
         u, slope = mpmath.sinh(t), mpmath.cosh(t)
@@ -95,7 +127,7 @@ def _integral(part: Density, f: _Integrand, tolerance: Value) -> list[Value]:
             point, slope = low + half * (1 + mpmath.tanh(u)), slope * half * mpmath.sech(u) ** 2
             if min(point - low, high - point) < mpmath.eps * 2**20:
                 return [0 * value for value in f(low + half / 3)]
-        weight = slope * Evaluator({x: point})(part.weight)
+        weight = slope * Evaluator({**constants, x: point})(part.weight)
         return [weight * value for value in f(point)]
 
     def both_ways(start: Value, step: Value) -> list[list[Value]]:

@@ -19,11 +19,15 @@ def abbreviated(
     factors = {f.as_base_exp()[0] for value in values for f in Mul.make_args(value)}
     factors = {f for f in factors if f.is_Add and f.free_symbols.isdisjoint({x, s})}
     long = {f for f in factors if _size(f) > _LONG}
-    for size in range(len(parameters), 2, -1) if long else ():
+    if not long or len(parameters) < 3:
+        return values, {}
+    names = [Symbol(f"e{i + 1}") for i in range(len(parameters))]
+    field = Field([*factors, *parameters, *names], [n], q)
+    for size in range(len(parameters), 2, -1):
         for chosen in combinations(parameters, size):
-            names = [Symbol(f"e{i + 1}") for i in range(size)]
-            short = _rewritten(factors, chosen, names, q)
-            if long <= set(short):
+            short = _rewritten(field, long, chosen, names[:size])
+            if len(short) == len(long):
+                short |= _rewritten(field, factors - long, chosen, names[:size])
                 sums = [Add(*(Mul(*c) for c in combinations(chosen, i + 1))) for i in range(size)]
                 parts = [[f.as_base_exp() for f in Mul.make_args(value)] for value in values]
                 rewritten = [Mul(*(short.get(f, f) ** e for f, e in pairs)) for pairs in parts]
@@ -36,10 +40,9 @@ def _size(expr: Expr) -> int:
 
 
 def _rewritten(
-    factors: set[Expr], chosen: tuple[Symbol, ...], names: list[Symbol], q: Expr | None
+    field: Field, factors: set[Expr], chosen: tuple[Symbol, ...], names: list[Symbol]
 ) -> dict:
     """The factors that are symmetric in `chosen`, rewritten."""
-    field = Field([*factors, *chosen, *names], [n], q)
     places = [[field.position(v) for v in group] for group in (chosen, names)]
     short = {}
     for factor in factors:

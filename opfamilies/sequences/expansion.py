@@ -45,7 +45,7 @@ def _member(setting: Setting, sequence: Sequence, j: int) -> Quotient:
         return sequence.definition.operator.apply(lower, field, variable, lattice, sequence.order)
     source = source_of(sequence)
     try:
-        steps = source.extent.steps(source.term, n, k, j)
+        steps = source.steps(j)
     except Undefined:
         raise ParameterError(f"the summand of {sequence} is undefined at degree {j}") from None
     value = _sum(setting, source, setting.map_of(sequence), steps)

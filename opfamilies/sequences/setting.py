@@ -35,6 +35,11 @@ class Source:
     def extent(self) -> Extent:
         return Extent.of(self.term, n, k)
 
+    @cached(128)  # low degrees are expanded again for each relation
+    def steps(self, j: int) -> list[Factored]:
+        """As `Extent.steps`. The caller must not change the list."""
+        return self.extent.steps(self.term, n, k, j)
+
 
 def source_of(sequence: Sequence) -> Source:
     """The summand without D. A monic factor is included if it has a closed form."""

@@ -14,7 +14,7 @@ from ..algebra.ring import number, rational_content
 from ..bounds import limits
 from ..errors import NoRelation, ParameterError
 from ..telescoping.problem import Problem, Solution
-from ..telescoping.screening import involved
+from ..telescoping.screening import dimension
 from ..telescoping.solver import solve
 from ..terms.products import tidied
 from ..terms.reader import length_symbols, read_terms
@@ -110,7 +110,7 @@ def gosper(term: Any, k: Symbol, q: Any = None) -> Expr | None:
     if not f.rational:
         return S.Zero
     problem = Problem.of([f], k)
-    solutions = solve(problem) if any(involved(problem)) else []
+    solutions = solve(problem) if dimension(problem) else []
     if not solutions:
         return None
     g = f.kernel * lowest_terms(f.field, solutions[0].certificate)
@@ -136,13 +136,19 @@ def least_telescoper(term: Term, n: Symbol, k: Symbol, max_order: int) -> Soluti
     limits.require("order", max_order, "max_order")
     if not term.rational:
         raise ParameterError("the term is 0")
-    terms: list[Term] = []
-    for order in range(max_order + 1):
-        terms.append(term.shifted(n, order))
-        problem = Problem.of(terms, k)
-        solutions = solve(problem) if any(involved(problem)) else []
-        if solutions:
-            return _primitive(solutions[0], -1)
+    # The telescopers of order up to r are the shifts of the least one, so their number tells its
+    # order. Small terms can therefore start with one look at order 2.
+    ratio, variable = term.ratio(n), term.field.running(k)
+    small = sum(abs(e) * p.degrees[variable] for p, e in ratio.primes.items()) <= 4
+    tried = 0
+    for order in range(min(2 * small, max_order), max_order + 1):
+        problem = Problem.of_shifts(term, n, order, k)
+        for least in range(max(tried, order + 1 - dimension(problem)), order + 1):
+            if solutions := solve(
+                problem if least == order else Problem.of_shifts(term, n, least, k)
+            ):
+                return _primitive(solutions[0], -1)
+        tried = order + 1
     raise NoRelation(f"the term has no telescoper of order up to max_order = {max_order}")
 
 

@@ -95,6 +95,6 @@ def _top_two(field: Field, value: Factored, variable: int) -> tuple[Poly, Poly]:
     """The two highest coefficients, up to a common factor, without multiplying out."""
     first, second = field.ring.one, field.ring.zero
     for prime, e in value.involving([variable]).primes.items():
-        *_, below, lead = field.ring.coefficients(prime.poly, variable)
+        *_, below, lead = field.ring.expanded(prime, variable)
         first, second = first * lead, second * lead + first * below * e
     return first, second

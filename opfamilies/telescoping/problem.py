@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
+from operator import mul
 
 from sympy import Symbol
 
@@ -50,14 +52,25 @@ class Problem:
                 splits[key] = split[0] * rest.rational, rest.kernel, term, kernel
             multiples.append(term.rational * splits[key][0])
             outside.append(splits[key][1])
-        running = field.running(index)
-        stray = [v for v in field.depending_on(index) if v != running]
-        problem = Problem(index, tuple(terms), tuple(multiples), tuple(outside), tuple(variables))
-        if any(value.involves(stray) for value in (*multiples, problem.ratio)):
+        return Problem(index, tuple(terms), tuple(multiples), tuple(outside), tuple(variables))
+
+    @staticmethod
+    def of_shifts(term: Term, n: Symbol, order: int, index: Symbol) -> "Problem":
+        """Zeilberger's case, f_i = term(n + i), where the multiples follow from one quotient."""
+        field, ratio = term.field, term.ratio(n)
+        ratios = [ratio, *(field.shift(n, i)(ratio) for i in range(1, order))][:order]
+        terms = tuple(term.shifted(n, i) for i in range(order + 1))
+        multiples = tuple(accumulate(ratios, mul, initial=term.rational))
+        return Problem(index, terms, multiples, (Term(field, field.one),) * len(terms), ())
+
+    def __post_init__(self) -> None:
+        field, index = self.field, self.index
+        stray = [v for v in field.depending_on(index) if v != field.running(index)]
+        if any(value.involves(stray) for value in (*self.multiples, self.ratio)):
+            term = self.terms[0].to_sympy()
             raise NotHypergeometric(
-                f"{terms[0].to_sympy()} is not q-hypergeometric: {index} occurs outside q^{index}"
+                f"{term} is not q-hypergeometric: {index} occurs outside q^{index}"
             )
-        return problem
 
     @property
     def field(self) -> Field:

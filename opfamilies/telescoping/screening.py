@@ -10,13 +10,23 @@ from .problem import Problem
 
 def involved(problem: Problem) -> list[bool]:
     """For each term, whether its coefficient is nonzero in some solution."""
+    basis = _solutions(problem)
+    return [any(vector[i] for vector in basis) for i in range(len(problem.terms))]
+
+
+def dimension(problem: Problem) -> int:
+    """An upper bound for the number of independent solutions, which is nearly always sharp."""
+    return len(_solutions(problem))
+
+
+def _solutions(problem: Problem) -> list[list[int]]:
     field, count = problem.field, len(problem.terms)
+    rows: list[list[int]] = []
+    basis = [[int(i == j) for j in range(count)] for i in range(count)]
     if field.ring.roots or not any(problem.multiples):
-        return [True] * count  # a random value for I would lose its square
+        return basis  # a random value for I would lose its square
     equation = GosperEquation.of(problem)
     image = Reduction(field.ring, field.running(problem.index))
-    rows: list[list[int]] = []
-    basis = kernel(rows, count)
     while basis:
         # Each new value of x adds conditions, until it adds none.
         a, b = image(equation.a), image(equation.b)
@@ -30,4 +40,4 @@ def involved(problem: Problem) -> list[bool]:
         if not problem.free_of or len(basis) == len(before):
             break
         image.redraw(problem.free_of)
-    return [any(vector[i] for vector in basis) for i in range(count)]
+    return basis

@@ -75,6 +75,20 @@ class Atom:
             return self
         return Atom(field, start, length, self.step, self.choose)
 
+    def ratio(self, shift: Substitution) -> Factored | None:
+        """The shifted atom over this one, if the shift moves each argument of G by whole steps."""
+        field, found = self.field, []
+        for argument, sign in self.gammas:
+            moved = shift(argument)
+            steps = 0 if moved is argument else distance(field, argument, moved, self.step)
+            if steps is None:
+                return None
+            if steps:
+                limits.require("dispersion", abs(steps), "the dispersion")
+                value, side = rising(field, argument, steps, self.step)
+                found.append(value ** (sign * side))
+        return product(field.ring, found)
+
     def involves(self, variables: list[int]) -> bool:
         if self.length is not None:
             degrees = self.length.degrees()
@@ -127,6 +141,8 @@ def advance(field: Field, start: Factored, by: Poly | int, step: int) -> Factore
             field.base ** (by * step) if isinstance(by, int) else field.q_power(by * step)
         )
     top, bottom = start.fraction()
+    if bottom is field.ring.one:
+        return field.factor(top + by)
     return field.factor(top + bottom * by) / start.denominator()
 
 
@@ -144,7 +160,7 @@ def distance(field: Field, origin: Factored, target: Factored, step: int) -> int
 def factors(field: Field, start: Factored, places: range, step: int) -> Iterator[Factored]:
     """factor(a) for a at each of the `places` after `start`."""
     for place in places:
-        a = advance(field, start, place, step)
+        a = advance(field, start, place, step) if place else start
         yield field.one_minus(a) if step else a
 
 

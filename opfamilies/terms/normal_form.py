@@ -61,7 +61,7 @@ def dispersion(field: Field, upper: Prime, lower: Prime, index: Symbol) -> int |
     degree = upper.degrees[variable]
     if degree != lower.degrees[variable]:
         return None
-    u, v = ring.coefficients(upper.poly, variable), ring.coefficients(lower.poly, variable)
+    u, v = ring.expanded(upper, variable), ring.expanded(lower, variable)
     if field.q is None:
         h = as_integer(ring.constant_ratio(u[-2] * v[-1] - v[-2] * u[-1], degree * u[-1] * v[-1]))
     else:

@@ -41,7 +41,7 @@ def plain_product(field: Field, ratio: Factored, index: Symbol) -> Term:
 def _prime_product(field: Field, prime: Prime, index: Symbol) -> Term:
     count = field.variable(index)
     variable, *others = (v for v in field.depending_on(index) if prime.degrees[v])
-    low, *middle, high = map(field.factor, field.ring.coefficients(prime.poly, variable))
+    low, *middle, high = map(field.factor, field.ring.expanded(prime, variable))
     ordinary = variable == field.position(index)
     if others or any(middle) or (ordinary and middle):
         factor = polynomial_to_sympy(field, prime.poly)

@@ -68,7 +68,7 @@ class Splitter:
 
     def linear(self, expr: Expr, integer: bool = True) -> tuple[Expr, Expr] | None:
         """`expr` as a linear form in the indices with an integer constant, plus the rest."""
-        if not expr.is_Atom:
+        if not all(term.as_coeff_Mul()[1].is_Atom for term in Add.make_args(expr)):
             require_small(expr)
             expr = expr.expand()
         form, rest = [], []

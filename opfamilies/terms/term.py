@@ -100,13 +100,25 @@ class Term:
         # Many terms share their atoms. The entry keeps the powers alive, and so their id unique.
         key, known = (index, self.atoms, id(self.powers)), self.field.memory
         if key not in known:
-            moving = self.kernel.separated(index)[1]
-            ratio = (moving.shifted(index) / moving).as_rational()
-            if ratio is None or not ratio:
-                raise NotHypergeometric(f"{moving.to_sympy()} is not hypergeometric in {index}")
-            known[key] = ratio, self.powers
+            known[key] = self._kernel_ratio(index), self.powers
         rational = self.rational.involving(self.field.depending_on(index))
         return known[key][0] * self.field.shift(index)(rational) / rational
+
+    def _kernel_ratio(self, index: Symbol) -> Factored:
+        field, shift = self.field, self.field.shift(index)
+        parts, rest = [], []
+        for atom, e in self.atoms:
+            own = atom.ratio(shift)
+            if own is None:  # as for Gamma(k/2), which needs a partner
+                rest.append((atom, e))
+            else:
+                parts.append(own**e)
+        moving = Term(field, field.one, tuple(rest), self.powers).separated(index)[1]
+        ratio = (moving.shifted(index) / moving).as_rational()
+        if not ratio:
+            whole = self.kernel.separated(index)[1].to_sympy()
+            raise NotHypergeometric(f"{whole} is not hypergeometric in {index}")
+        return product(field.ring, [ratio, *parts])
 
     def as_rational(self) -> Factored | None:
         """The term as a rational function, if its atoms and powers cancel on their face."""
