@@ -17,7 +17,13 @@ from ..sequences.setting import Setting
 from ..terms.products import tidied
 from ..terms.term import Term
 from ..variables import n
-from .connection_recurrence import GenericConnection, generic_connection, narrowest_band, swapped
+from .connection_recurrence import (
+    GenericConnection,
+    generic_connection,
+    narrowest_band,
+    screened_order,
+    swapped,
+)
 from .leading import monic_normalisation
 from .models import Model, models
 
@@ -60,8 +66,11 @@ def has_two_terms(P: Sequence, Q: Sequence) -> bool:
     if P.definition.operator != Q.definition.operator:
         return False
     try:
-        return any(len(narrowest_band(*model.sequences)[2]) == 2 for model in models([P, Q]))
-    except NoRelation:
+        return any(
+            len(narrowest_band(*model.sequences)[2]) == 2
+            for model in models([P, Q], far_links=False)
+        )
+    except OpFamiliesError:
         return False
 
 
@@ -76,8 +85,10 @@ class ConnectionData:
         self.shift = Q.order - P.order  # P_n has the degree of Q_(n + shift)
         self.last = last_degree(P, Q)
         best, error = None, None
-        for model in models([P, Q]):
+        for model in models([P, Q], far_links=False):
             try:
+                if best is not None and screened_order(*model.sequences) >= _order(best[-1]):
+                    continue
                 found = self._specialised(model)
             except OpFamiliesError as failure:
                 error = error or failure

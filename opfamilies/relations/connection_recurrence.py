@@ -137,6 +137,14 @@ def generic_connection(P: Sequence, Q: Sequence) -> GenericConnection:
     return GenericConnection(proof, expansion, failures, _recurrence(expansion, failures, P))
 
 
+def screened_order(P: Sequence, Q: Sequence) -> tuple[int, int]:
+    """The order and the number of terms that `generic_connection` will find."""
+    band = narrowest_band(P, Q)[2]
+    if not band:
+        raise not_found("recurrence in m", f"{P} in {Q}")
+    return _width(band)
+
+
 def _width(band: list[Piece]) -> tuple[int, int]:
     return band[0].offset - band[-1].offset, len(band)
 

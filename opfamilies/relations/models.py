@@ -15,6 +15,8 @@ from ..bounds import limits
 from ..errors import NoRelation, ParameterError
 from ..sequences.sequence import Definition, Sequence
 
+_NEAR = 3  # steps
+
 
 @dataclass(frozen=True)
 class Model:
@@ -22,6 +24,12 @@ class Model:
 
     sequences: tuple[Sequence, ...]
     values: dict[Symbol, Expr]
+
+    @property
+    def reach(self) -> Rational:
+        """The longest step that links two parameters, for a linked model."""
+        steps = [c for u in self.sequences for value in u.values for c in value.atoms(Rational)]
+        return max(map(abs, steps), default=S.Zero)
 
 
 def steps_by_adding(definition: Definition, parameter: Symbol) -> bool:
@@ -48,18 +56,27 @@ def stepped(sequence: Sequence, steps: dict[Symbol, Expr]) -> Sequence:
     return replace(sequence, values=tuple(values))
 
 
-def models(sequences: list[Sequence]) -> Iterator[Model]:
-    """The linked model, then the literal one if that is more special."""
+def models(sequences: list[Sequence], far_links: bool = True) -> Iterator[Model]:
+    """The linked model, then the literal one if that is more special.
+
+    A long step makes the linked model costly. It then comes last, or, without `far_links`, leaves
+    those parameters unrelated.
+    """
     bases = {u.q for u in sequences if u.q is not None}
     if len(bases) > 1:
         raise NoRelation(f"the families have different bases: {', '.join(sorted(map(str, bases)))}")
     symbolic_q = all(u.q is None or u.definition.q in u.definition.parameters for u in sequences)
-    if symbolic_q:
-        model = _linked(sequences)
-        yield model
-        if _independent(list(model.values.values()), next(iter(bases), None)):
-            return
-    yield _literal(sequences, next(iter(bases), None) if symbolic_q else None)
+    if not symbolic_q:
+        yield _literal(sequences, None)
+        return
+    q, linked = next(iter(bases), None), _linked(sequences, limits.band if far_links else _NEAR)
+    if _independent(list(linked.values.values()), q):
+        yield linked
+    elif linked.reach > _NEAR:
+        yield from (_literal(sequences, q), linked)
+    else:
+        yield linked
+        yield _literal(sequences, q)
 
 
 def _independent(values: list[Expr], q: Expr | None) -> bool:
@@ -68,13 +85,13 @@ def _independent(values: list[Expr], q: Expr | None) -> bool:
     return all(len(own) == 1 for own in symbols) and len(set().union(*symbols)) == len(values)
 
 
-def _linked(sequences: list[Sequence]) -> Model:
+def _linked(sequences: list[Sequence], farthest: int) -> Model:
     values: dict[Symbol, Expr] = {}
     done: list[tuple[Sequence, Sequence]] = []
     for sequence in sequences:
         generic = []
         for parameter, value in sequence.arguments.items():
-            link = next(_links(sequence, parameter, done), None)
+            link = next(_links(sequence, parameter, done, farthest), None)
             if link is None:
                 link = parameter
                 while link in values:
@@ -86,7 +103,7 @@ def _linked(sequences: list[Sequence]) -> Model:
 
 
 def _links(
-    sequence: Sequence, parameter: Symbol, done: list[tuple[Sequence, Sequence]]
+    sequence: Sequence, parameter: Symbol, done: list[tuple[Sequence, Sequence]], farthest: int
 ) -> Iterator[Expr]:
     """Expressions for a parameter in the generic symbols of earlier sequences, best first."""
     value, definition = sequence.arguments[parameter], sequence.definition
@@ -95,7 +112,7 @@ def _links(
             yield model.q
         elif parameter in known.arguments and parameter != known.definition.q:
             step = _step(known.arguments[parameter], value, definition, parameter, sequence.q)
-            if step is not None and (step == 0 or known.definition == definition):
+            if step is not None and abs(step) <= farthest * (known.definition == definition):
                 yield stepped(model, {parameter: step}).arguments[parameter]
     for known, model in done if parameter != definition.q and value.free_symbols else ():
         yield from (generic for v, generic in zip(known.values, model.values) if v == value)
@@ -116,7 +133,7 @@ def _step(
         ratio = field.read(target) / field.read(origin)
         found = [(field.log_q(ratio / field.read(q**half)), half) for half in (S.Zero, S.Half)]
         step = next((whole + half for whole, half in found if whole is not None), S.NaN)
-    return step if (2 * step).is_Integer and abs(step) <= limits.band else None
+    return step if (2 * step).is_Integer else None
 
 
 def _literal(sequences: list[Sequence], q: Expr | None) -> Model:

@@ -7,10 +7,12 @@ by expanding the polynomials exactly.
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 from sympy import Expr, Symbol
 
 from ..algebra.factored import Factored
+from ..algebra.field import Field
 from ..algebra.nullspace import echelon, null_space
 from ..algebra.quotient import Quotient, numerators
 from ..algebra.roots import integer_roots
@@ -24,7 +26,7 @@ from ..terms.products import tidied
 from ..terms.term import Term
 from ..terms.values import Undefined, eventual_order, value_at
 from ..variables import n, x
-from .derivation import Piece, Proof
+from .derivation import Piece
 
 # A doubtful degree above this is given up, since expanding the polynomials would take too long.
 _LARGEST_EXAMINED = 250
@@ -51,6 +53,10 @@ class Statement:
     @property
     def rows(self) -> list[Row]:
         return [*self.left, *self.right.values()]
+
+    def signed_rows(self) -> list[tuple[int, Row]]:
+        """The rows with their signs in left - right."""
+        return [(1, row) for row in self.left] + [(-1, row) for row in self.right.values()]
 
     def __neg__(self) -> "Statement":
         rows = [replace(row, coefficient=-row.coefficient) for row in self.rows]
@@ -155,10 +161,20 @@ class Statement:
         return [Term(field, -c) for c in basis[0][1:]]
 
 
+class Generic(Protocol):
+    """A relation with coefficients in `field`, proved at all degrees but `unproved`."""
+
+    @property
+    def field(self) -> Field: ...
+
+    @property
+    def unproved(self) -> set[int]: ...
+
+
 class Specialiser:
     """Carries the coefficients of generic proofs over to the users' values."""
 
-    def __init__(self, setting: Setting, proof: Proof, values: dict[Symbol, Expr]) -> None:
+    def __init__(self, setting: Setting, proof: Generic, values: dict[Symbol, Expr]) -> None:
         self.setting, self.image = setting, setting.map(proof.field, values)
         self.doubtful = set(proof.unproved)
 
@@ -196,7 +212,7 @@ class Specialiser:
 
 
 def specialised(
-    proof: Proof,
+    proof: Generic,
     values: dict[Symbol, Expr],
     left: list[tuple[Term, Piece]],
     right: dict[int, tuple[Term, Piece]],
