@@ -123,6 +123,12 @@ def test_errors(run, words, status, cause):
     assert (found, out) == (status, "") and cause in err and err.count("\n") == 1
 
 
+@pytest.mark.parametrize("words", ["al-salam-chihara 0 b q", "q-meixner-pollaczek 0 3 1/2"])
+def test_show_where_the_series_is_singular(run, words):
+    status, out, _ = run("show", *words.split(), "--format", "markdown")
+    assert status == 0 and "is a limit" in out and "Second structure relation" in out
+
+
 def test_plot(run, tmp_path):
     assert (
         run("plot", "hahn", 1, 2, 10, "--degrees", "0-4", "--output", tmp_path / "hahn.png")[0] == 0

@@ -42,6 +42,9 @@ def test_bands(P, Q, expected):
         lambda: op.LittleQJacobi(R(1, 3), half, R(2, 3)).parameter_shift(1, -1),
         lambda: op.Wilson(a, b, 1, 2).monic().parameter_shift(1),
         lambda: op.ContinuousQLaguerre().parameter_shift(1),
+        lambda: op.ContinuousQLaguerre(R(1, 3), R(2, 3)).monic().parameter_shift(1),
+        lambda: op.ContinuousQJacobi(1, 2, half).in_terms_of(op.ContinuousQJacobi(2, 2, half)),
+        lambda: op.Wilson(2, 10, R(1, 3), 2).in_terms_of(op.Wilson(8, 10, R(1, 3), 2)),
         lambda: op.Racah(a, b, 1, 2).parameter_shift(0, 0, 1, -1),
         lambda: op.Jacobi().derivative(2).monic().equation(),
         lambda: op.Charlier().derivative().first_structure_relation(),
@@ -220,6 +223,26 @@ def test_connections_in_other_normalisations():
     ]
     for P, Q in pairs:
         assert P.connection(Q).closed_form is not None and P.connection(Q).check()
+
+
+def test_connection_of_finite_families_of_very_different_size():
+    connection = op.QKrawtchouk(p, 5, q).connection(op.QKrawtchouk(p, 25, q))
+    assert connection.recurrence.verify() and connection.check()
+
+
+def test_connection_recurrence_has_no_idle_factor():
+    recurrence = op.Hermite().connection(op.Laguerre(a)).recurrence
+    assert sp.gcd_list(list(recurrence.coefficients.values())).is_number
+    # H_4 in Laguerre polynomials, by SymPy's own polynomials.
+    C = sp.symbols("C:5")
+    rest = sp.hermite(4, x) - sum(c * sp.assoc_laguerre(i, half, x) for i, c in enumerate(C))
+    solved = sp.solve(sp.Poly(rest, x).coeffs(), C)
+    values = {i: solved[c] for i, c in enumerate(C)}
+    for i in range(6):
+        at = {n: 4, m: i, a: half}
+        assert (
+            sum(c.subs(at) * values.get(i + j, 0) for j, c in recurrence.coefficients.items()) == 0
+        )
 
 
 def test_coefficients_exist_for_any_pair():

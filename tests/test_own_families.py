@@ -144,6 +144,16 @@ def test_identities(left, right):
         op.prove(Eq(left, right * (1 + R(1, 10**15))))
 
 
+@pytest.mark.parametrize("P", [op.Wilson(), op.AskeyWilson(half, 0, b, 3, q)], ids=str)
+@pytest.mark.parametrize("deriver", ["first_structure_relation", "second_structure_relation"])
+def test_five_term_identities(P, deriver):
+    left, right = getattr(P, deriver)().as_equation().args
+    proved = op.prove(sp.Eq(left / (n - 1), right / (n - 1)))
+    assert proved.valid_from == 2 and proved.verify()
+    with pytest.raises(op.NoRelation, match="is false"):
+        op.prove(sp.Eq(left, right + P(n, x) / 10**12))
+
+
 def test_identity_that_fails_at_low_degree_only():
     assert op.prove(Eq(2 * T(n, x), U(n, x) - U(n - 2, x))).valid_from == 1
     assert op.prove(Eq(H(n, x).diff(x) / (n - 9), 2 * n * H(n - 1, x) / (n - 9))).valid_from == 10

@@ -204,6 +204,38 @@ def test_families_are_values():
         P.operator = "q"
 
 
+@pytest.mark.parametrize(
+    "derive",
+    [
+        lambda: op.Jacobi(a, b).three_term(),
+        lambda: op.ChebyshevT().three_term().at(0),
+        lambda: op.Charlier(a).equation(),
+        lambda: op.Laguerre(a).first_structure_relation(),
+        lambda: op.Laguerre(a).second_structure_relation(),
+        lambda: op.Jacobi(a, b).parameter_shift(beta=1),
+        lambda: op.Laguerre(a).in_terms_of(op.Laguerre(a + 1)),
+        lambda: op.Monomials().connection(op.QHermite(q)).recurrence,
+        lambda: op.prove(sp.Eq(op.Hermite()(n, -x), (-1) ** n * op.Hermite()(n, x))),
+        lambda: op.zeilberger(sp.binomial(n, k) ** 2, n, k),
+        lambda: op.extended_zeilberger([sp.factorial(k), k * sp.factorial(k)], k)[0],
+    ],
+)
+def test_results_can_be_sent_to_other_processes(derive):
+    result = derive()
+    for twin in (pickle.loads(pickle.dumps(result)), copy.deepcopy(result)):
+        assert (repr(twin), twin.coefficients) == (repr(result), result.coefficients)
+        assert twin.verify()
+
+
+def test_sympys_latex_prints_a_relation():
+    assert sp.latex(op.Hermite().three_term()).startswith(r"x\, H_{n}(x) = \frac{1}{2}")
+
+
+def test_algebraic_factors_are_gathered():
+    shift = op.QMeixnerPollaczek(0, 3, half).parameter_shift(0, 1)
+    assert not any(c.has(sp.Add) for c in shift.coefficients.values()) and shift.check()
+
+
 def test_members_behave_in_sympy():
     member = op.Jacobi(a, b).scaled(2**n)(n + 1, x)
     assert member.free_symbols == {a, b, n, x}

@@ -54,8 +54,10 @@ def product_to_sympy(
         parts = [*(factorrat(constant) if small else {constant: 1}).items()]
         for factor, e in parts + [f.as_base_exp() for f in Mul.make_args(rest) if f != 1]:
             exponents[S(factor)] = exponents.get(factor, S.Zero) + e * power
-    factors = []
-    for factor in Mul.make_args(to_sympy(field, value)):
+    writer = _Writer(field, trigonometric=True)
+    size, outside, sums = writer.parts(value)
+    factors = [rational(size)]
+    for factor in [*writer.monomial(outside), *sums]:
         base, e = factor.as_base_exp()
         if base.is_Symbol and base in exponents:
             exponents[base] += e
@@ -71,6 +73,17 @@ def rational(value: Number) -> Rational:
 def polynomial_to_sympy(field: Field, poly: Poly) -> Expr:
     """`poly` multiplied out, as it stands."""
     return _Writer(field, trigonometric=False).sum((tuple(map(int, e)), c) for e, c in poly.terms())
+
+
+def _gathered(value: Factored) -> Factored:
+    """Multiply out algebraic numbers where that is shorter: (2 - sqrt(2))(2 + sqrt(2)) is 2."""
+    ring = value.ring
+    numbers = value.part(lambda p: p.support <= ring.roots.keys()) if ring.roots else value
+    if not ring.roots or len(numbers.primes) < 2:
+        return value
+    top, bottom = (Factored.of(ring, poly) for poly in numbers.fraction())
+    joined = top / bottom
+    return value / numbers * joined if len(joined.primes) < len(numbers.primes) else value
 
 
 class _Writer:
@@ -93,6 +106,7 @@ class _Writer:
 
     def parts(self, value: Factored) -> tuple[Number, Exponents, list[Expr]]:
         """The number and the monomial in front, and the other factors."""
+        value = _gathered(value)
         constant, outside = value.constant, [0] * len(self.generators)
         factors, imaginary = [], 0
         for poly, exponent in self._paired(value):

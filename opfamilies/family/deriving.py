@@ -1,7 +1,9 @@
 """The derivers, as methods."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from operator import methodcaller
+from typing import Any, TypeVar
 
 from ..errors import ParameterError
 from ..relations.band import in_terms_of
@@ -21,6 +23,8 @@ from ..sequences.sequence import Sequence
 from ..variables import whole
 from .base import FamilyBase
 
+_Kind = TypeVar("_Kind", bound=Relation)
+
 
 def _sequence_of(other: Any) -> Sequence:
     if not isinstance(other, FamilyBase):
@@ -29,6 +33,10 @@ def _sequence_of(other: Any) -> Sequence:
 
 
 class Deriving(FamilyBase):
+    def _derived(self, deriver: Callable[[Sequence], _Kind]) -> _Kind:
+        """The relation from the deriver that the calling method is named after."""
+        return deriver(self._sequence)._made_by(methodcaller(deriver.__name__), self)
+
     def three_term(self) -> ThreeTermRecurrence:
         """x P_n = alpha P_{n+1} + beta P_n + gamma P_{n-1}.
 
@@ -36,7 +44,7 @@ class Deriving(FamilyBase):
         >>> Legendre().three_term()
         x*P_n(x) = (n + 1)/(2*n + 1)*P_{n+1}(x) + n/(2*n + 1)*P_{n-1}(x)
         """
-        return three_term(self._sequence)._fresh()
+        return self._derived(three_term)
 
     def first_structure_relation(self) -> StructureRelation:
         """sigma(x) D^r P_n = sum of c_j P_{n+j} over j = -r..r, with sigma of least degree.
@@ -45,7 +53,7 @@ class Deriving(FamilyBase):
         >>> Laguerre(0).first_structure_relation()
         x*L_n^(0)'(x) = n*L_n^(0)(x) - n*L_{n-1}^(0)(x)
         """
-        return first_structure_relation(self._sequence)._fresh()
+        return self._derived(first_structure_relation)
 
     def second_structure_relation(self) -> StructureRelation:
         """P_n = sum of c_j D^r P_{n+j} over j = -r..r.
@@ -54,7 +62,7 @@ class Deriving(FamilyBase):
         >>> Legendre().second_structure_relation().coefficients
         {1: 1/(2*n + 1), 0: 0, -1: -1/(2*n + 1)}
         """
-        return second_structure_relation(self._sequence)._fresh()
+        return self._derived(second_structure_relation)
 
     def equation(self) -> Equation:
         """The second-order differential, difference or q-difference equation.
@@ -63,7 +71,7 @@ class Deriving(FamilyBase):
         >>> Legendre().equation()
         (1 - x**2)*P_n''(x) - 2*x*P_n'(x) = -n*(n + 1)*P_n(x)
         """
-        return equation(self._sequence)._fresh()
+        return self._derived(equation)
 
     def in_terms_of(self, other: FamilyBase) -> Relation:
         """P_n = sum of c_j Q_{n+j}, over the shortest band of offsets.
@@ -72,7 +80,8 @@ class Deriving(FamilyBase):
         >>> Laguerre(0).in_terms_of(Laguerre(1))
         L_n^(0)(x) = L_n^(1)(x) - L_{n-1}^(1)(x)
         """
-        return in_terms_of(*adapted_if_possible(self._sequence, _sequence_of(other)))
+        relation = in_terms_of(*adapted_if_possible(self._sequence, _sequence_of(other)))
+        return relation._made_by(methodcaller("in_terms_of", other), self)
 
     def parameter_shift(self, *steps: Any, **named: Any) -> Relation:
         """The family with its parameters stepped, in terms of D^r of this one.
@@ -92,7 +101,8 @@ class Deriving(FamilyBase):
         require_nondegenerate(moved.unscaled)
         symbols = {old: new for old, new in zip(sequence.values, moved.values) if old.is_Symbol}
         moved = replace(moved, scale=sequence.scale.xreplace(symbols), norm=self._norm_like(moved))
-        return in_terms_of(moved, sequence.derivative(r))
+        relation = in_terms_of(moved, sequence.derivative(r))
+        return relation._made_by(methodcaller("parameter_shift", *positional, **by_name), self)
 
     def _norm_like(self, other: Sequence) -> Any:
         """The `norm` that gives a sequence with other parameters our kind of normalisation."""

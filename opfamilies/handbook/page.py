@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from sympy import S, Symbol
+from sympy import S, Symbol, nan, zoo
 
 from ..catalogue.monomials import Monomials
 from ..errors import NoRelation, ParameterError
@@ -63,6 +63,10 @@ class _Writer:
         self.sections: list[Section] = []
         self.data: dict[str, Any] = {}
         self.parameters, self.twins = _representatives(self.sequence)
+        # Multiplying by q does not move a parameter that is 0.
+        self.moving = [
+            p for p in self.parameters if stepped(self.sequence, {p: S.One}) != self.sequence
+        ]
 
     def blocks(self, relation: Relation, what: str) -> tuple[list[Block], dict[str, Any]]:
         checked(relation, f"{what} of {self.family}")
@@ -106,7 +110,7 @@ class _Writer:
         if found is not None:
             yield from _existing(lambda: forward_shift(self.sequence, *found))
             yield from _existing(lambda: backward_shift(self.sequence, *found))
-        for p in self.parameters:
+        for p in self.moving:
             yield from self.either_way(
                 lambda step, p=p: in_terms_of(self.sequence, stepped(self.sequence, {p: step}))
             )
@@ -183,7 +187,11 @@ def _representatives(sequence: Sequence) -> tuple[list[Symbol], list[list[Any]]]
 def page_of(family: Family) -> Page:
     writer, sequence = _Writer(family), family._sequence
     definition = sequence.definition
-    writer.sections.append(Section("Definition", definition_blocks(family)))
+    # Where the series is singular at the given values, the general one stands for it.
+    singular = sequence.specialised(sequence.closed_summand()).has(nan, zoo)
+    defined = family._of(sequence.generic) if singular else family
+    remarks: list[Block] = [Prose(f"${latex(family(n, x))}$ is a limit of this.")] * singular
+    writer.sections.append(Section("Definition", definition_blocks(defined) + remarks))
     writer.data = {
         "format_version": FORMAT_VERSION,
         "name": definition.name,
@@ -191,7 +199,7 @@ def page_of(family: Family) -> Page:
         "parameters": {name: portable(value) for name, value in family.parameters.items()},
         "operator": definition.operator_name,
         "lattice": portable(family.lattice),
-        "summand": portable(sequence.specialised(sequence.closed_summand())),
+        "summand": portable(defined._sequence.specialised(sequence.closed_summand())),
     }
     if family._has_measure() and family.conditions is not S.false:
         blocks, writer.data["orthogonality"] = orthogonality_blocks(family)

@@ -7,12 +7,18 @@ from .document import NO_OPERATOR, Page
 
 def as_text(page: Page) -> str:
     """The page for a terminal, from its data."""
-    data, lines = page.data, [page.title, "", f"summand:  {_plain(page.data['summand'])}"]
+    data = page.data
+    values = [
+        f"{name} = {_plain(v)}" for name, v in data["parameters"].items() if _plain(v) != name
+    ]
+    lines = [", ".join([page.title, *values]), "", f"summand:  {_plain(data['summand'])}"]
     lines += [f"lattice:  x = {_plain(data['lattice'])}", f"operator: {data['operator']}"]
     for case in data.get("orthogonality", {}).get("cases", ()):
         lines += [
             "",
-            f"orthogonality, for {_plain(', '.join(case['conditions'])) or 'no conditions'}",
+            "orthogonality"
+            + ", for " * bool(case["conditions"])
+            + _plain(", ".join(case["conditions"])),
         ]
         lines += [
             "  " + _plain(", ".join(f"{key} = {v}" for key, v in part.items()))

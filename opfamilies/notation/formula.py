@@ -72,5 +72,9 @@ class Formula:
     def __repr__(self) -> str:
         return self._line(tex=False)
 
+    def _latex(self, printer: object) -> str:
+        """For `sympy.latex`."""
+        return self.latex()
+
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self.latex()}$"

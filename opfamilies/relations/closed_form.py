@@ -1,6 +1,6 @@
 """C_m(n) in closed form, where its recurrence in m has two terms."""
 
-from sympy import And, Eq, Expr, Integer, Mod, Piecewise, S, binomial, nan, zoo
+from sympy import And, Eq, Expr, Integer, Mod, Mul, Piecewise, S, binomial, nan, zoo
 
 from ..algebra.expressions import to_sympy
 from ..algebra.factored import Factored
@@ -12,6 +12,10 @@ from ..terms.term import Term
 from ..terms.values import Undefined, value_at
 from ..variables import n
 from .connection_data import ConnectionData
+
+
+def _is_negated(term: Expr) -> bool:
+    return bool(term.as_coeff_Mul()[0].is_negative)
 
 
 class ClosedForm:
@@ -69,7 +73,10 @@ class ClosedForm:
         m, q, written = self.setting.m, self.field.q, self.term.to_sympy()
         turned = {binomial(n, n - m): binomial(n, m)}
         turned |= {} if q is None else {qbinomial(n, n - m, q): qbinomial(n, m, q)}
-        return written.xreplace(turned).xreplace({self.setting.k: count, m: i})
+        factors = Mul.make_args(written.xreplace(turned).xreplace({self.setting.k: count, m: i}))
+        # Putting in the count turns 2k - n - 1 into -m - 1.
+        flipped = [f for f in factors if f.is_Add and all(map(_is_negated, f.args))]
+        return Mul((-1) ** len(flipped), *(-f if f in flipped else f for f in factors))
 
     def to_sympy(self) -> Expr:
         data, m = self.data, self.setting.m

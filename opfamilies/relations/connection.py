@@ -1,11 +1,14 @@
 """Connection coefficients: C_m(n) in P_n = sum over m of C_m(n) Q_m."""
 
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from sympy import Add, Eq, Expr, Function, Integer, S, Sum, Symbol, sqrt
 
 from ..algebra.expressions import leading_unit, to_sympy
+from ..algebra.factored import Factored
+from ..algebra.field import Field
 from ..crosscheck.check import Report, check, combined
 from ..errors import NoRelation, NotHypergeometric, ParameterError
 from ..notation.formula import Formula, Side
@@ -16,8 +19,19 @@ from ..sequences.setting import Setting
 from ..variables import m, n, unless_taken, whole, x
 from .closed_form import ClosedForm
 from .connection_data import ConnectionData, ExactTable, last_degree
+from .connection_recurrence import vanishing_at
 
 _CHECKED_DEGREES = (1, 2, 3)
+
+
+def _without_idle_start(
+    field: Field, recurrence: dict[int, Factored], m: Symbol
+) -> dict[int, Factored]:
+    """While all coefficients have the factor m, start one step later and leave it out."""
+    idle = vanishing_at(field, m, 0)
+    while not any(map(field.at({m: 0}), recurrence.values())):
+        recurrence = {j + 1: field.shift(m)(c / idle) for j, c in recurrence.items()}
+    return recurrence
 
 
 class ConnectionRecurrence(Formula):
@@ -31,11 +45,15 @@ class ConnectionRecurrence(Formula):
     def __init__(self, data: ConnectionData) -> None:
         self._data, field = data, data.setting.field
         self.index: Symbol = data.setting.m
-        unit = leading_unit(field, data.recurrence[max(data.recurrence)])
+        recurrence = _without_idle_start(field, data.recurrence, self.index)
+        unit = leading_unit(field, recurrence[max(recurrence)])
         self.coefficients: dict[int, Expr] = {
-            j: to_sympy(field, c / unit) * self._norm_factor(j) for j, c in data.recurrence.items()
+            j: to_sympy(field, c / unit) * self._norm_factor(j) for j, c in recurrence.items()
         }
         self.order: int = max(self.coefficients) - min(self.coefficients)
+
+    def __reduce__(self) -> tuple:
+        return attrgetter("recurrence"), (Connection(self._data.P, self._data.Q),)
 
     def _norm_factor(self, j: int) -> Expr:
         """For an orthonormal Q, C_m is sqrt(h_m) times as large."""
@@ -71,6 +89,9 @@ class Connection(Formula):
     def __init__(self, P: Sequence, Q: Sequence) -> None:
         self._P, self._Q = P, Q
         self.index: Symbol = unless_taken(m, P.free_symbols | Q.free_symbols)
+
+    def __reduce__(self) -> tuple:
+        return Connection, (self._P, self._Q)
 
     @cached_property
     def _table(self) -> ExactTable:

@@ -56,8 +56,8 @@ class _Induction:
         self.strands: list[_Strand] = []
         self.irregular: set[int] = set()
         rows = [
-            *statement.left,
-            *(replace(r, coefficient=-r.coefficient) for r in statement.right.values()),
+            row if sign > 0 else replace(row, coefficient=-row.coefficient)
+            for sign, row in statement.signed_rows()
         ]
         self.reach = max(abs(row.piece.offset) for row in rows) + 1
         limits.require("order", self.reach, "the shift of a degree")

@@ -1,16 +1,19 @@
 """Proving or refuting a linear identity between members of families."""
 
+from collections import defaultdict
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from sympy import Add, Derivative, Eq, Expr, Integer, Mul, Rational, S, Subs
+from sympy import Derivative, Eq, Expr, Mul, Rational, S, Subs
 
 from ..algebra.expressions import to_sympy
 from ..algebra.factored import Factored, total
 from ..algebra.field import Field
-from ..crosscheck.check import check, summands
-from ..errors import LimitExceeded, NoRelation, OpFamiliesError, ParameterError
-from ..notation.text import text
+from ..algebra.roots import integer_roots
+from ..algebra.sums import as_parts, sums_to_zero
+from ..crosscheck.check import summands
+from ..errors import LimitExceeded, NoRelation, OpFamiliesError
 from ..sequences.member import Member
 from ..sequences.sequence import Sequence
 from ..sequences.setting import Setting
@@ -21,10 +24,10 @@ from ..variables import exact, n, s, with_plain, x
 from .derivation import Derivation, Piece, Proof
 from .induction import by_induction
 from .models import Model, models
+from .refute import SEARCHED_DEGREES, looks_false, refute
 from .relation import Evidence, Relation
 from .statement import Row, Specialiser, Statement
-
-_SEARCHED_DEGREES = range(12)
+from .structure import first_structure_proof, first_structure_statement
 
 # The two sides, each a list of coefficients and members.
 _Sides = list[list[tuple[Expr, Member]]]
@@ -54,14 +57,16 @@ def prove(equation: Any) -> Relation:
     sides = [
         side.replace(lambda e: isinstance(e, Derivative | Subs), _differentiated) for side in sides
     ]
+    if looks_false(*sides):
+        refute(*sides)
     try:
-        return _proved([_linear(side) for side in sides])
+        return _proved([_linear(side) for side in sides])._made_by(prove, equation)
     except LimitExceeded:
         raise
     except OpFamiliesError as error:
-        _refute(*sides)
+        refute(*sides)
         raise NoRelation(
-            f"the identity holds numerically at the degrees up to {_SEARCHED_DEGREES[-1]}, "
+            f"the identity holds numerically at the degrees up to {SEARCHED_DEGREES[-1]}, "
             f"but we cannot prove it: {error}"
         ) from None
 
@@ -102,9 +107,16 @@ def _proved(sides: _Sides) -> Relation:
     pieces = {member: _on_lattice(member) for member in members}
     if all(piece is not None for piece in pieces.values()):
         distinct = list(dict.fromkeys(filter(None, pieces.values())))
-        for model in models([piece.sequence for piece in distinct]):
+        # Coefficients that may involve x make a far harder linear system, so that comes last.
+        x_free = not any(c.has(x, s) for side in sides for c, _ in side)
+        attempts = [partial(_as_structure_relation, sides, pieces)] * (not x_free) + [
+            partial(_by_telescoping, sides, pieces, distinct, model, free)
+            for free in ([True, False] if x_free else [False])
+            for model in models([piece.sequence for piece in distinct])
+        ]
+        for attempt in attempts:
             try:
-                return _by_telescoping(sides, pieces, distinct, model)
+                return attempt()
             except LimitExceeded:
                 raise
             except (OpFamiliesError, ZeroDivisionError, Undefined):
@@ -157,7 +169,41 @@ def _statement(sides: _Sides, pieces: dict, generic: list[tuple[Field, dict]]) -
     return Statement(setting, left, dict(zip(keys, right)), set())
 
 
-def _by_telescoping(sides: _Sides, pieces: dict, distinct: list[Piece], model: Model) -> Relation:
+def _as_structure_relation(sides: _Sides, pieces: dict) -> Relation:
+    """A multiple of the five-term relation, whose deriver knows how to find sigma quickly."""
+    lowered = max(pieces.values(), key=lambda piece: piece.sequence.order)
+    P = replace(lowered.sequence, order=0)
+    band = {Piece(P, j) for j in range(-2, 3)}
+    if P.require_operator().order != 2 or {*pieces.values()} - band != {Piece(P.derivative(2))}:
+        raise NoRelation("it has other members")
+    statement = _statement(sides, pieces, [(first_structure_proof(P)[0].field, P.arguments)])
+    known, evidence = first_structure_statement(P, statement.setting)
+    field, ours, theirs = statement.setting.field, _net(statement), _net(known)
+    factor = ours[lowered] / theirs[lowered]
+    for piece in band:
+        if not sums_to_zero(as_parts([ours[piece], -factor * theirs[piece]])):
+            raise NoRelation("it has other coefficients")
+    poles = [p for row in statement.rows for p in row.coefficient.rational.poles()]
+    doubtful = known.doubtful | integer_roots(field, [*poles, *factor.poles()], n)
+    if statement.rows[0].piece != lowered:
+        evidence = replace(evidence, certificate=lambda: None)
+    return Relation(replace(statement, doubtful=doubtful), evidence)
+
+
+def _net(statement: Statement) -> dict[Piece, Factored]:
+    """The rational coefficient of each piece in left - right."""
+    net: dict[Piece, Factored] = defaultdict(lambda: statement.setting.field.zero)
+    for sign, row in statement.signed_rows():
+        value = row.coefficient.as_rational()
+        if value is None or row.coefficient.atoms:
+            raise NoRelation("its coefficients are not rational")
+        net[row.piece] += value if sign > 0 else -value
+    return net
+
+
+def _by_telescoping(
+    sides: _Sides, pieces: dict, distinct: list[Piece], model: Model, x_free: bool
+) -> Relation:
     """Find all relations between the members, and check that the identity is one of them."""
     derivation = Derivation(
         model.sequences, also=[u.q**S.Half for u in model.sequences if u.q is not None]
@@ -166,7 +212,7 @@ def _by_telescoping(sides: _Sides, pieces: dict, distinct: list[Piece], model: M
     if not all(lattice.equals(lattices[0]) for lattice in lattices):
         raise NoRelation("the families do not share a lattice")
     generic = [replace(piece, sequence=u) for piece, u in zip(distinct, model.sequences)]
-    proofs = derivation.proofs(derivation.columns(generic), x_free=False)
+    proofs = derivation.proofs(derivation.columns(generic), x_free)
     if not proofs:
         raise NoRelation("the members are independent")
     statement = _statement(sides, pieces, [(derivation.field, model.values)])
@@ -202,10 +248,7 @@ def _weights(
     setting, field = statement.setting, statement.setting.field
     weights = [field.zero] * len(distinct)
     common: Term | None = None
-    for sign, row in [
-        *((1, row) for row in statement.left),
-        *((-1, row) for row in statement.right.values()),
-    ]:
+    for sign, row in statement.signed_rows():
         i, sequence = distinct.index(row.piece), row.piece.sequence
         scale = setting.term(sequence.factor).shifted(n, row.piece.offset)
         term = row.coefficient * scale * carry.term(proof.solution.problem.outside[i])
@@ -218,43 +261,3 @@ def _weights(
         carry.doubtful |= set(range(max(start, -row.piece.offset)))
         weights[i] = weights[i] + statement.in_s(ratio.rational, row.piece) * field.number(sign)
     return weights
-
-
-def _refute(left: Expr, right: Expr) -> None:
-    """Raise `NoRelation` with an exact counterexample, if a numerical search finds one."""
-    equation, failed = Eq(left, right, evaluate=False), []
-    for j in _SEARCHED_DEGREES:
-        try:
-            report = check(equation, [j])
-        except ParameterError:
-            continue
-        if not report:
-            failed.append((j, report))
-        # A formula may be meant for n >= 1 or 2 only, so go on until it fails higher up.
-        if failed and failed[-1][0] >= 3:
-            break
-    if not failed or (failed[-1][0] < 3 and equation.has(n)):
-        return
-    j, report = failed[0]
-    integers = {v: value for v, value in report.worst.items() if value.is_Integer}
-    difference = _simplified((left - right).xreplace(integers))
-    where = ", ".join(f"{v} = {value}" for v, value in integers.items())
-    if difference is None or len(text(difference)) > 300:
-        where = ", ".join(f"{v} = {value}" for v, value in report.worst.items())
-        outcome = f"the sides differ by {report.max_error:.3g} times their largest term"
-    else:
-        outcome = f"left - right = {text(difference)}"
-    raise NoRelation(
-        f"the identity is false: {f'at {where}, ' if where else ''}{outcome}"
-    ) from None
-
-
-def _simplified(difference: Expr) -> Expr | None:
-    if any(member.degree > Integer(4) for member in difference.atoms(Member)):
-        return None
-    expanded = Add(*(term.doit() for term in Add.make_args(difference)))
-    try:
-        field = Field([expanded])
-        return to_sympy(field, field.read(expanded))
-    except (OpFamiliesError, ZeroDivisionError):
-        return None

@@ -4,6 +4,7 @@ import copy
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import methodcaller
 from typing import Any, Self
 
 from sympy import Dummy, Expr, Integer, S, Symbol, sqrt
@@ -77,6 +78,8 @@ class Relation(Formula):
     (True, True)
     """
 
+    _recipe: tuple
+
     def __init__(self, statement: Statement, evidence: Evidence) -> None:
         self._statement, self._evidence = statement, evidence
         self._degree: int | None = None
@@ -84,11 +87,20 @@ class Relation(Formula):
         self.valid_from, self.valid_to = statement.valid_range(self._failures)
         self.coefficients = self._written()
 
-    def _fresh(self) -> Self:
-        """A copy of a cached relation, so that a change to `coefficients` stays with the caller."""
+    def _made_by(self, call: Callable, *args: Any) -> Self:
+        """A copy for a user, so that a change to `coefficients` does not reach our caches."""
         twin = copy.copy(self)
-        twin.coefficients = dict(self.coefficients)
+        twin._recipe = call, args
         return twin
+
+    def __copy__(self) -> Self:
+        twin = object.__new__(type(self))
+        twin.__dict__.update(self.__dict__, coefficients=dict(self.coefficients))
+        return twin
+
+    def __reduce__(self) -> tuple:
+        """FLINT's objects cannot be pickled, so the call is, and loading derives again."""
+        return self._recipe
 
     # Writing
 
@@ -165,7 +177,7 @@ class Relation(Formula):
             if degree != self._degree:
                 raise ParameterError(f"this relation is for degree {self._degree} alone")
             return self
-        single = copy.copy(self)
+        single = self._made_by(methodcaller("at", degree), self)
         single._statement = self._statement.at(degree, closed=degree not in self._failures)
         single._degree = single.valid_from = single.valid_to = degree
         single._failures = set()

@@ -8,6 +8,7 @@ from ..algebra.quotient import Quotient
 from ..caches import cached
 from ..sequences.expansion import in_powers_of
 from ..sequences.sequence import Sequence
+from ..sequences.setting import Setting
 from ..terms.term import Term
 from ..variables import n, x
 from .derivation import Derivation, Piece, Proof
@@ -100,19 +101,30 @@ def _normalised(
 @cached(256)
 def first_structure_relation(sequence: Sequence) -> StructureRelation:
     r = sequence.require_operator().order
+    return StructureRelation(*first_structure_statement(sequence, None), r)
+
+
+def first_structure_proof(sequence: Sequence) -> tuple[Proof, Factored, int]:
     found = _first(sequence.generic)
     if found is None:
         raise not_found("first structure relation", sequence)
-    proof, sigma, columns = found
+    return found
+
+
+def first_structure_statement(
+    sequence: Sequence, setting: Setting | None
+) -> tuple[Statement, Evidence]:
+    """A given setting must hold the field of the proof."""
+    r = sequence.definition.operator.order
+    proof, sigma, columns = first_structure_proof(sequence)
     left = [(Term(proof.field, sigma), Piece(sequence.derivative(r)))]
     right = {
         p.offset: (-proof.coefficient(i), p) for i, p in enumerate(_band(sequence, r), columns)
     }
-    statement = specialised(proof, sequence.arguments, left, right)
+    statement = specialised(proof, sequence.arguments, left, right, setting)
     if leading_unit(statement.setting.field, statement.left[0].coefficient.rational).constant < 0:
         statement = -statement  # I^2 = -1 may have turned the sign
-    evidence = Evidence.of(proof, statement.setting, sequence.arguments, columns)
-    return StructureRelation(statement, evidence, r)
+    return statement, Evidence.of(proof, statement.setting, sequence.arguments, columns)
 
 
 @cached(256)

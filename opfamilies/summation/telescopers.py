@@ -33,8 +33,8 @@ class Telescoper:
     (1, (-2, 1), k/(k - n - 1), True)
     """
 
-    def __init__(self, solution: Solution) -> None:
-        self._solution = solution
+    def __init__(self, solution: Solution, recipe: tuple) -> None:
+        self._solution, self._recipe = solution, recipe
         pairs = zip(solution.coefficients, solution.problem.outside)
         self.coefficients: tuple[Expr, ...] = tuple(tidied(u**-1 * a).to_sympy() for a, u in pairs)
         self.order: int = len(self.coefficients) - 1
@@ -51,6 +51,10 @@ class Telescoper:
     def verify(self) -> bool:
         """Check the identity again, exactly."""
         return self._solution.telescopes()
+
+    def __reduce__(self) -> tuple:
+        """FLINT's objects cannot be pickled, so the call is, and loading solves again."""
+        return self._recipe
 
     def __repr__(self) -> str:
         return f"Telescoper(coefficients={self.coefficients})"
@@ -78,7 +82,12 @@ def extended_zeilberger(
     if not read[0].rational:
         raise ParameterError("the first term is 0, so no certificate can be a multiple of it")
     read = [term if term.rational else read[0] * term.rational for term in read]
-    return [Telescoper(_primitive(s, 0)) for s in solve(Problem.of(read, k, free_of))]
+    solutions, call = solve(Problem.of(read, k, free_of)), (terms, k, free_of, q)
+    return [Telescoper(_primitive(s, 0), (_nth, (i, *call))) for i, s in enumerate(solutions)]
+
+
+def _nth(i: int, *call: Any) -> Telescoper:
+    return extended_zeilberger(*call)[i]
 
 
 def zeilberger(term: Any, n: Symbol, k: Symbol, q: Any = None, max_order: int = 6) -> Telescoper:
@@ -93,7 +102,8 @@ def zeilberger(term: Any, n: Symbol, k: Symbol, q: Any = None, max_order: int = 
     """
     require_symbols(n, k)
     _, [summands] = read_terms([exact(term, "the term")], [k, n], base_of(q, n, k))
-    return Telescoper(least_telescoper(merged(summands, k), n, k, max_order))
+    solution = least_telescoper(merged(summands, k), n, k, max_order)
+    return Telescoper(solution, (zeilberger, (term, n, k, q, max_order)))
 
 
 def gosper(term: Any, k: Symbol, q: Any = None) -> Expr | None:
