@@ -18,6 +18,16 @@ n, m, k, x, s = sympy.symbols("n m k x s")
 _STAND_INS = {v: Dummy(v.name, dummy_index=i + 1) for i, v in enumerate((n, m, k, x, s))}
 
 
+def choose(top: Expr, bottom: Expr) -> Expr:
+    """binomial(top, bottom), where `bottom` stands for an integer.
+
+    SymPy takes binomial(-2, k) for infinite, since a plain k might not be one.
+    """
+    if top.is_integer and top.is_negative and bottom.free_symbols:
+        return (-1) ** bottom * sympy.binomial(bottom - top - 1, bottom)
+    return sympy.binomial(top, bottom)
+
+
 def stand_in(variable: Symbol) -> Symbol:
     """A symbol that looks like `variable` and that no user's expression contains."""
     return _STAND_INS[variable]

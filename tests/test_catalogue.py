@@ -156,6 +156,30 @@ def test_gauss_rule_is_exact_to_degree_2j_minus_1(cls):
                 assert abs(total - (i == j)) < 1e-22
 
 
+@pytest.mark.parametrize(
+    "P",
+    [
+        *(
+            P
+            for cls in op.all_families()
+            if not (P := cls(*cls.sample)).max_degree and not P.finite
+        ),
+        op.AlSalamCarlitzII(R(1, 3), R(2, 3)),
+        op.AlSalamCarlitzII(1, R(2, 3)),
+    ],
+    ids=str,
+)
+def test_indeterminacy(P):
+    """Hamburger's criterion: the orthonormal members are square summable at x = i. In the q-case
+    the terms then fall geometrically."""
+    a, b = P.recurrence_coefficients(81, normalized=True)
+    values = [0, 1]
+    for j in range(80):
+        values.append(((1j - a[j]) * values[-1] - b[j] ** 0.5 * values[-2]) / b[j + 1] ** 0.5)
+    early, late = (abs(values[j]) + abs(values[j + 1]) for j in (40, 80))
+    assert (late < early / 10) == bool(P.measure.indeterminate)
+
+
 def test_norms_are_the_books():
     from helpers import a, b, same
 

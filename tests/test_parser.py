@@ -31,6 +31,7 @@ S = sp.Symbol
         ("x^{n+1}", x ** (n + 1)),
         ("n!", sp.factorial(n)),
         ("(2n)!/k!^2", sp.factorial(2 * n) / sp.factorial(k) ** 2),
+        ("binomial(-2, k)", (-1) ** k * sp.binomial(k + 1, k)),
         ("2n", 2 * n),
         ("n(n+1)", n * (n + 1)),
         ("α", S("alpha")),

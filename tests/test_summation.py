@@ -65,6 +65,8 @@ def test_known_values(term, values):
         (binomial(n, k) * I**k, 0, n - 1),
         (gamma(k + half) / factorial(k), 0, n),
         (1 / (2 * k - 2 * n - 1), 0, 2 * n),
+        ((-1) ** k * binomial(k - 2, n), 0, 3),  # SymPy would make binomial(-2, n) infinite
+        (binomial(-k - 2, n - k) / (k + half), 0, n - 1),
     ],
     ids=str,
 )

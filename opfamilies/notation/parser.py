@@ -14,9 +14,10 @@ from sympy.printing.latex import greek_letters_set
 from ..bounds import limits
 from ..errors import OpFamiliesError, ParameterError
 from ..qfunctions import qbinomial, qpochhammer
+from ..variables import choose
 
 _FUNCTIONS: dict[str, tuple[int, Callable[..., Expr]]] = {
-    **dict.fromkeys(("binomial", "binom"), (2, sympy.binomial)),
+    **dict.fromkeys(("binomial", "binom"), (2, choose)),
     **dict.fromkeys(("rf", "pochhammer", "RisingFactorial"), (2, sympy.rf)),
     **dict.fromkeys(("ff", "FallingFactorial"), (2, sympy.ff)),
     **dict.fromkeys(("gamma", "Gamma"), (1, gamma)),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from sympy import Add, Eq, Expr, Function, Mod, Piecewise, Symbol
+from sympy import Add, Eq, Expr, Function, Mod, Piecewise, Symbol, nan, zoo
 
 from ..algebra.expressions import to_sympy
 from ..algebra.factored import Factored, total
@@ -81,7 +81,10 @@ def sum_recurrence(
     rights, proved_from = problem.right_sides(solution)
     valid_from = problem.first_valid(solution, rights, proved_from)
     coefficients = tuple(to_sympy(field, a) for a in solution.coefficients)
-    return SumRecurrence(coefficients, _by_residue(rights, n), valid_from, n)
+    rhs = _by_residue(rights, n)
+    if rhs.has(nan, zoo):
+        raise NoRelation(f"SymPy makes the right side {rhs}; please report this")
+    return SumRecurrence(coefficients, rhs, valid_from, n)
 
 
 def _limit(end: Any, n: Symbol) -> Expr:

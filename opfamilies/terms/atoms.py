@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Expr, Pow, binomial, factorial, gamma, rf
+from sympy import Expr, Pow, factorial, gamma, rf
 
 from ..algebra.expressions import polynomial_to_sympy, to_sympy
 from ..algebra.factored import Factored, product
@@ -13,6 +13,7 @@ from ..algebra.ring import Poly, as_integer
 from ..algebra.substitution import Substitution
 from ..bounds import limits
 from ..qfunctions import qbinomial, qpochhammer
+from ..variables import choose
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +114,7 @@ class Atom:
         length = polynomial_to_sympy(field, self.length)
         if not self.step:
             start = _expanded(field, self.start)
-            return binomial(start + length - 1, length) if self.choose else rf(start, length)
+            return choose(start + length - 1, length) if self.choose else rf(start, length)
         base = Pow(field.q, self.step)
         if self.choose and self.forms[0] is not None:
             return qbinomial(polynomial_to_sympy(field, self.forms[0] - 1), length, base)
