@@ -97,6 +97,14 @@ def test_the_order_is_least_wherever_the_search_ends(term, order):
             op.zeilberger(term, n, k, max_order=order - 1)
 
 
+@pytest.mark.parametrize("root", [sqrt(2), I, sqrt(2) + I])
+def test_algebraic_numbers_do_not_swell_the_answer(root):
+    term = binomial(n, k) ** 3 * root**k
+    found = op.sum_recurrence(term, n, (k, 0, n))
+    assert_true(found, term, 0, n)
+    assert not found.coefficients[-1].has(sqrt(2), I) and len(str(found)) < 400
+
+
 E = a**2 * q ** (n + 1) / (b * c * d)
 A = a * q ** (n + 1)
 THEOREMS = {

@@ -78,8 +78,7 @@ def polynomial_to_sympy(field: Field, poly: Poly) -> Expr:
 def _gathered(value: Factored) -> Factored:
     """Multiply out algebraic numbers where that is shorter: (2 - sqrt(2))(2 + sqrt(2)) is 2."""
     ring = value.ring
-    numbers = value.part(lambda p: p.support <= ring.roots.keys()) if ring.roots else value
-    if not ring.roots or len(numbers.primes) < 2:
+    if not ring.roots or len((numbers := value.algebraic_part()).primes) < 2:
         return value
     top, bottom = (Factored.of(ring, poly) for poly in numbers.fraction())
     joined = top / bottom

@@ -30,6 +30,16 @@ def lowest_terms(field: Field, value: Factored) -> Factored:
     return product(field.ring, [field.number(value.constant), *parts])
 
 
+def rationalised(field: Field, value: Factored) -> Factored:
+    """`value` with its algebraic factors multiplied out, and no square root below the line."""
+    ring, numbers = field.ring, value.algebraic_part()
+    top, bottom = numbers.fraction()
+    for i in (i for i, (degree, _) in ring.roots.items() if degree == 2):
+        conjugate = bottom.compose(*(-g if j == i else g for j, g in enumerate(ring.gens)))
+        top, bottom = top * conjugate, ring.reduce(bottom * conjugate)
+    return value / numbers * field.factor(top) / field.factor(bottom)
+
+
 def _split(field: Field, poly: Poly) -> Factored:
     ring = field.ring
     free = {i: sympy.Dummy() for i in range(len(ring.gens)) if i not in ring.roots}

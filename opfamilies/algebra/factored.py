@@ -82,6 +82,10 @@ class Factored:
             self.ring, ONE, {p: e for p, e in self.primes.items() if not absent(p.support)}
         )
 
+    def algebraic_part(self) -> "Factored":
+        """The product of the primes that are algebraic numbers."""
+        return self.part(lambda prime: prime.support <= self.ring.roots.keys())
+
     def involves(self, variables: Iterable[int]) -> bool:
         return not all(map(frozenset(variables).isdisjoint, map(_SUPPORT, self.primes)))
 

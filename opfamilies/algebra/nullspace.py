@@ -84,9 +84,11 @@ def _without(ring: Ring, row: Row, pivot: Row, column: int) -> Row:
     common = row[column].gcd(pivot[column])
     keep, drop = pivot[column] / common, row[column] / common
     row = [
-        ring.zero if j == column else ring.reduce(keep * a - drop * b)
+        ring.zero if j == column else keep * a - drop * b
         for j, (a, b) in enumerate(zip(row, pivot))
     ]
+    # Reducing by the minimal polynomials would hide the content, and the rows would swell.
+    row = [ring.zero if ring.reduce(entry).is_zero() else entry for entry in row]
     return _primitive(row) if _size(row) else []
 
 

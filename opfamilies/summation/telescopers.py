@@ -8,7 +8,7 @@ from typing import Any
 from sympy import Expr, Mul, S, Symbol
 
 from ..algebra.expressions import to_sympy
-from ..algebra.extension import lowest_terms
+from ..algebra.extension import lowest_terms, rationalised
 from ..algebra.factored import common_factor
 from ..algebra.ring import number, rational_content
 from ..bounds import limits
@@ -165,9 +165,11 @@ def least_telescoper(term: Term, n: Symbol, k: Symbol, max_order: int) -> Soluti
 def _primitive(solution: Solution, positive: int) -> Solution:
     """Scale the a_i to coprime polynomials; the first (0) or last (-1) gets a plus sign."""
     field = solution.problem.field
-    solution = replace(
-        solution, coefficients=tuple(lowest_terms(field, a) for a in solution.coefficients)
-    )
+    if field.ring.roots:
+        lowest = [lowest_terms(field, a) for a in solution.coefficients]
+        unit = [a for a in lowest if a][positive].algebraic_part() ** -1
+        coefficients = tuple(rationalised(field, a * unit) for a in lowest)
+        solution = replace(solution.scaled(unit), coefficients=coefficients)
     common = common_factor(list(solution.coefficients))
     values = [a / common for a in solution.coefficients if a]
     size = number(0)
