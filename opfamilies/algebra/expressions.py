@@ -67,7 +67,8 @@ def product_to_sympy(
 
 
 def rational(value: Number) -> Rational:
-    return Integer(int(value.p)) if value.q == 1 else Rational(int(value.p), int(value.q))
+    top, bottom = int(value.p), int(value.q)
+    return Integer(top) if bottom == 1 else Rational(top, bottom)
 
 
 def polynomial_to_sympy(field: Field, poly: Poly) -> Expr:
@@ -111,8 +112,8 @@ class _Writer:
         for poly, exponent in self._paired(value):
             terms = [(tuple(map(int, e)), c) for e, c in poly.terms()]
             scale, shift = self._normal_form(poly, terms)
-            if scale != 1 or any(shift):
-                terms = [(tuple(map(sub, e, shift)), c / scale) for e, c in terms]
+            exponents = [tuple(map(sub, e, shift)) if any(shift) else e for e, _ in terms]
+            terms = list(zip(exponents, (poly / scale).coeffs()))
             if len(terms) > 1:
                 body, unit = self._trigonometric(terms) or (self._collected(terms), S.One)
                 factors.append(body if exponent == 1 else Pow(body, exponent, not self.plain))
@@ -285,7 +286,7 @@ class _Writer:
         if not self.plain:
             return Mul(constant, *factors)
         if len(factors) == 1 and factors[0].is_Add:
-            terms = (_unevaluated_Mul(constant, term) for term in factors[0].args)
+            terms = (_unevaluated_Mul(constant, *Mul.make_args(term)) for term in factors[0].args)
             return factors[0] if constant is S.One else _unevaluated_Add(*terms)
         return _unevaluated_Mul(constant, *factors)
 

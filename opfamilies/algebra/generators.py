@@ -11,7 +11,6 @@ from math import prod
 from typing import NamedTuple
 
 from sympy import Add, E, Expr, I, Integer, Rational, S, Symbol, exp, factorint
-from sympy.core.sorting import default_sort_key
 
 from ..bounds import limits
 
@@ -143,7 +142,7 @@ def _generators(base: Expr, unit: Expr, exponents: set[Rational]) -> list[Genera
 
 def _order(g: Generator) -> tuple:
     name = g.base.name if g.base.is_Symbol else ""
-    return not name, name, default_sort_key(g.base), default_sort_key(g.unit), g.step
+    return not name, name, g.base.sort_key(), g.unit.sort_key(), g.step
 
 
 def algebraic_relations(generators: list[Generator]) -> dict[int, tuple[int, int]]:

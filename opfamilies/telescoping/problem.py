@@ -56,11 +56,14 @@ class Problem:
 
     @staticmethod
     def of_shifts(term: Term, n: Symbol, order: int, index: Symbol) -> "Problem":
-        """Zeilberger's case, f_i = term(n + i), where the multiples follow from one quotient."""
+        """Zeilberger's case, f_i = term(n + i), where the multiples follow from one quotient.
+
+        The f_i are all written with the atoms of f_0, so their values at poles are not kept.
+        """
         field, ratio = term.field, term.ratio(n)
         ratios = [ratio, *(field.shift(n, i)(ratio) for i in range(1, order))][:order]
-        terms = tuple(term.shifted(n, i) for i in range(order + 1))
         multiples = tuple(accumulate(ratios, mul, initial=term.rational))
+        terms = tuple(term.kernel * r for r in multiples)
         return Problem(index, terms, multiples, (Term(field, field.one),) * len(terms), ())
 
     def __post_init__(self) -> None:

@@ -34,6 +34,8 @@ class Term:
         return Term(self.field, rational, self.atoms + other.atoms, self.powers + other.powers)
 
     def __pow__(self, exponent: int) -> "Term":
+        if exponent == 1:
+            return self
         atoms = tuple((atom, e * exponent) for atom, e in self.atoms)
         powers = tuple((base, e * exponent) for base, e in self.powers)
         return Term(self.field, self.rational**exponent, atoms, powers)
@@ -114,7 +116,8 @@ class Term:
             else:
                 parts.append(own**e)
         moving = Term(field, field.one, tuple(rest), self.powers).separated(index)[1]
-        ratio = (moving.shifted(index) / moving).as_rational()
+        is_one = not moving.atoms and not moving.powers
+        ratio = field.one if is_one else (moving.shifted(index) / moving).as_rational()
         if not ratio:
             whole = self.kernel.separated(index)[1].to_sympy()
             raise NotHypergeometric(f"{whole} is not hypergeometric in {index}")
