@@ -184,7 +184,11 @@ def _as_structure_relation(sides: _Sides, pieces: dict) -> Relation:
         if not sums_to_zero(as_parts([ours[piece], -factor * theirs[piece]])):
             raise NoRelation("it has other coefficients")
     poles = [p for row in statement.rows for p in row.coefficient.rational.poles()]
-    doubtful = known.doubtful | integer_roots(field, [*poles, *factor.poles()], n)
+    doubtful = (
+        known.doubtful | known.failures() | integer_roots(field, [*poles, *factor.poles()], n)
+    )
+    if (last := known.last_degree()) is not None:  # the identity may leave out the highest members
+        doubtful |= {last + 1, last + 2}
     if statement.rows[0].piece != lowered:
         evidence = replace(evidence, certificate=lambda: None)
     return Relation(replace(statement, doubtful=doubtful), evidence)
