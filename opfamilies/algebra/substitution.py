@@ -25,14 +25,8 @@ class Substitution:
         """The image of `value`. Raises ZeroDivisionError if a denominator vanishes."""
         if self.source is self.target and not value.involves(self.images):
             return value
-        constant = value.constant
-        primes: dict[Prime, int] = {}
-        for prime, exponent in value.primes.items():
-            image = self.prime(prime)
-            constant *= image.constant**exponent
-            for factor, e in image.primes.items():
-                primes[factor] = primes.get(factor, 0) + e * exponent
-        return Factored(self.target, constant, {p: e for p, e in primes.items() if e})
+        factors = [self.prime(p) ** e for p, e in value.primes.items()]
+        return product(self.target, [Factored(self.target, value.constant, {}), *factors])
 
     def prime(self, prime: Prime) -> Factored:
         image = self._seen.get(prime)

@@ -14,10 +14,6 @@ from ..variables import n
 from .connection_data import ConnectionData
 
 
-def _is_negated(term: Expr) -> bool:
-    return bool(term.as_coeff_Mul()[0].is_negative)
-
-
 class ClosedForm:
     """C_m(n) for 0 <= m <= n + shift, as a product that starts from the leading coefficient.
 
@@ -75,7 +71,9 @@ class ClosedForm:
         turned |= {} if q is None else {qbinomial(n, n - m, q): qbinomial(n, m, q)}
         factors = Mul.make_args(written.xreplace(turned).xreplace({self.setting.k: count, m: i}))
         # Putting in the count turns 2k - n - 1 into -m - 1.
-        flipped = [f for f in factors if f.is_Add and all(map(_is_negated, f.args))]
+        flipped = [
+            f for f in factors if f.is_Add and all(t.could_extract_minus_sign() for t in f.args)
+        ]
         return Mul((-1) ** len(flipped), *(-f if f in flipped else f for f in factors))
 
     def to_sympy(self) -> Expr:

@@ -9,7 +9,7 @@ from sympy import Expr, S, nan, zoo
 from ..algebra.factored import Factored, common_factor, total
 from ..algebra.roots import integer_roots
 from ..bounds import limits
-from ..errors import NoRelation, OpFamiliesError
+from ..errors import NoRelation, OpFamiliesError, ParameterError
 from ..sequences.availability import availability, require_degree
 from ..sequences.expansion import coefficients, in_basis
 from ..sequences.sequence import Sequence
@@ -70,7 +70,7 @@ def has_two_terms(P: Sequence, Q: Sequence) -> bool:
             len(narrowest_band(*model.sequences)[2]) == 2
             for model in models([P, Q], far_links=False)
         )
-    except OpFamiliesError:
+    except (NoRelation, ParameterError):
         return False
 
 

@@ -112,7 +112,8 @@ def _links(
             yield model.q
         elif parameter in known.arguments and parameter != known.definition.q:
             step = _step(known.arguments[parameter], value, definition, parameter, sequence.q)
-            if step is not None and abs(step) <= farthest * (known.definition == definition):
+            allowed = farthest if known.definition == definition else 0
+            if step is not None and abs(step) <= allowed:
                 yield stepped(model, {parameter: step}).arguments[parameter]
     for known, model in done if parameter != definition.q and value.free_symbols else ():
         yield from (generic for v, generic in zip(known.values, model.values) if v == value)

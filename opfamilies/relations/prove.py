@@ -1,6 +1,7 @@
 """Proving or refuting a linear identity between members of families."""
 
 from collections import defaultdict
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -106,15 +107,7 @@ def _proved(sides: _Sides) -> Relation:
             )
     pieces = {member: _on_lattice(member) for member in members}
     if all(piece is not None for piece in pieces.values()):
-        distinct = list(dict.fromkeys(filter(None, pieces.values())))
-        # Coefficients that may involve x make a far harder linear system, so that comes last.
-        x_free = not any(c.has(x, s) for side in sides for c, _ in side)
-        attempts = [partial(_as_structure_relation, sides, pieces)] * (not x_free) + [
-            partial(_by_telescoping, sides, pieces, distinct, model, free)
-            for free in ([True, False] if x_free else [False])
-            for model in models([piece.sequence for piece in distinct])
-        ]
-        for attempt in attempts:
+        for attempt in _attempts(sides, pieces):
             try:
                 return attempt()
             except LimitExceeded:
@@ -124,6 +117,18 @@ def _proved(sides: _Sides) -> Relation:
     return by_induction(
         lambda generic: _statement(sides, {u: _at_point(u) for u in members}, generic), members
     )
+
+
+def _attempts(sides: _Sides, pieces: dict) -> Iterator[Callable[[], Relation]]:
+    """Coefficients that may involve x make a far harder linear system, so that comes last."""
+    distinct = list(dict.fromkeys(pieces.values()))
+    candidates = list(models([piece.sequence for piece in distinct]))
+    telescoping = partial(_by_telescoping, sides, pieces, distinct)
+    if any(c.has(x, s) for side in sides for c, _ in side):
+        yield partial(_as_structure_relation, sides, pieces)
+    else:
+        yield from (partial(telescoping, model, x_free=True) for model in candidates)
+    yield from (partial(telescoping, model, x_free=False) for model in candidates)
 
 
 def _at_point(member: Member) -> Piece:
