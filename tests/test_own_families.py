@@ -154,6 +154,15 @@ def test_five_term_identities(P, deriver):
         op.prove(sp.Eq(left, right + P(n, x) / 10**12))
 
 
+@pytest.mark.parametrize("offset", range(-2, 3))
+def test_five_term_identity_with_an_error_too_small_to_see(offset):
+    """The numerical search passes it, so only the exact comparison stands in its way."""
+    P = op.DualHahn(half, R(1, 3), b)
+    left, right = P.first_structure_relation().as_equation().args
+    with pytest.raises(op.NoRelation, match="cannot prove"):
+        op.prove(Eq(left, right + P(n + offset, x) / 10**60))
+
+
 def test_identity_that_fails_at_low_degree_only():
     assert op.prove(Eq(2 * T(n, x), U(n, x) - U(n - 2, x))).valid_from == 1
     assert op.prove(Eq(H(n, x).diff(x) / (n - 9), 2 * n * H(n - 1, x) / (n - 9))).valid_from == 10
