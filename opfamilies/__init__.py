@@ -10,11 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 __version__ = "0.1.0"
 
-if TYPE_CHECKING:
-    from .public import *  # noqa: F403
 
-
-def __getattr__(name: str) -> Any:
+def _exported(name: str) -> Any:
     # SymPy takes half a second to import, which `opfamilies --help` should not wait for.
     if name == "__all__" or not name.startswith("_"):
         public = import_module(".public", __name__)
@@ -24,4 +21,10 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return [*__getattr__("__all__"), "__version__"]
+    return [*_exported("__all__"), "__version__"]
+
+
+if TYPE_CHECKING:
+    from .public import *  # noqa: F403
+else:  # a type checker that saw this would accept any misspelt name
+    __getattr__ = _exported

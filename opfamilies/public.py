@@ -63,9 +63,12 @@ from .errors import LimitExceeded, NoRelation, NotHypergeometric, OpFamiliesErro
 from .family.family import Family
 from .measures.measure import Density, Masses, Orthogonality
 from .qfunctions import qbinomial, qpochhammer
-from .relations.connection import Connection
+from .relations.connection import Connection, ConnectionRecurrence
+from .relations.equation import Equation
 from .relations.prove import prove
 from .relations.relation import Relation
+from .relations.structure import StructureRelation
+from .relations.three_term import ThreeTermRecurrence
 from .sequences.series import hyper, qhyper
 from .summation.recurrence import SumRecurrence, sum_recurrence
 from .summation.telescopers import Telescoper, extended_zeilberger, gosper, zeilberger
@@ -87,6 +90,7 @@ __all__ = [
     "ChebyshevT",
     "ChebyshevU",
     "Connection",
+    "ConnectionRecurrence",
     "ContinuousBigQHermite",
     "ContinuousDualHahn",
     "ContinuousDualQHahn",
@@ -103,6 +107,7 @@ __all__ = [
     "DualHahn",
     "DualQHahn",
     "DualQKrawtchouk",
+    "Equation",
     "Family",
     "Gegenbauer",
     "GeneralPollaczek",
@@ -141,8 +146,10 @@ __all__ = [
     "Relation",
     "Report",
     "StieltjesWigert",
+    "StructureRelation",
     "SumRecurrence",
     "Telescoper",
+    "ThreeTermRecurrence",
     "Wilson",
     "all_families",
     "check",

@@ -1,7 +1,9 @@
 """The symbols in which results are written, and how users' numbers become exact."""
 
+import random
 from collections.abc import Iterable
 from fractions import Fraction
+from math import ceil, log10
 from numbers import Integral
 from typing import Any
 
@@ -67,18 +69,72 @@ def exact(value: Any, what: str) -> Expr:
     return result
 
 
+def binary(value: Any) -> tuple[int, int]:
+    """The mantissa and the exponent of an mpf, as Python's integers even if gmpy2 is in use."""
+    mantissa, exponent = value.man_exp
+    return (-1 if value < 0 else 1) * abs(int(mantissa)), int(exponent)
+
+
 def _as_written(value: Any, what: str) -> Rational:
     if isinstance(value, Fraction):
         return Rational(value.numerator, value.denominator)
-    # A SymPy Float made from a Python float prints 15 digits; the float knows what was typed.
-    text = repr(float(value)) if isinstance(value, Float) and value == float(value) else str(value)
-    try:
-        limits.require("digits", abs(int(text.lower().partition("e")[2] or 0)), f"size of {what}")
-        return Rational(Fraction(text))
-    except ValueError as error:
-        if type(error) is not ValueError:
-            raise
-        raise ParameterError(f"{what} must be finite, not {value}") from None
+    if isinstance(value, Float):
+        value = mpmath.mp.make_mpf(value._mpf_)
+    if isinstance(value, mpmath.mpf) and mpmath.isfinite(value):
+        return _shortest_decimal(value, what)
+    text = str(value)
+    if not text[-1].isdigit():
+        raise ParameterError(f"{what} must be finite, not {value}")
+    limits.require("digits", abs(int(text.lower().partition("e")[2] or 0)), f"size of {what}")
+    return Rational(Fraction(text))
+
+
+def _shortest_decimal(value: Any, what: str) -> Rational:
+    """The decimal that was typed, at the number's own precision and not at the working one."""
+    mantissa, exponent = binary(value)
+    size = mantissa.bit_length()
+    limits.require("digits", 0.3 * max(size, abs(exponent + size)), f"size of {what}")
+    exactly = Fraction(mantissa) * Fraction(2) ** exponent
+    bits = max(size, min(mpmath.mp.prec, 53))
+    if size < bits - 12:  # so many zeros at the end are no accident
+        return Rational(exactly)
+    for digits in range(int(bits * log10(2)) - 1, int(bits * log10(2)) + 4):
+        decimal = round(exactly, digits - ceil((exponent + size) * log10(2)))
+        if mpmath.fdiv(decimal.numerator, decimal.denominator, prec=bits) == value:
+            return Rational(decimal)
+    return Rational(exactly)
+
+
+def sample(symbol: Expr, trial: int) -> Expr:
+    """An irregular value that the symbol's assumptions allow; the same for the same name.
+
+    Trial 0 lies in (0, 1), 1 further out, 2 is negative and 3 complex, each where it may be.
+    """
+    draw = random.Random(f"{symbol} {trial}")
+    size = Rational(draw.randrange(300_000, 800_000), 1_000_003) + int(trial == 1)
+    if symbol.is_zero:
+        return sympy.S.Zero
+    if symbol.is_integer:
+        size = sympy.Integer(draw.randrange(10, 20) * 2 + int(bool(symbol.is_odd)))
+        return (
+            -size if symbol.is_nonpositive else sympy.nextprime(size) if symbol.is_prime else size
+        )
+    if symbol.is_imaginary:
+        return sympy.I * size * (-1) ** trial
+    if symbol.is_real is False or (trial == 3 and not symbol.is_real):
+        return -size + sympy.I * Rational(draw.randrange(-4_000_000, 4_000_000), 1_000_003)
+    return -size if symbol.is_nonpositive or (trial > 1 and not symbol.is_nonnegative) else size
+
+
+def require_distinct_names(*expressions: Any) -> None:
+    """Refuse two symbols that print alike, such as n and Symbol("n", integer=True)."""
+    seen: dict[str, Symbol] = {}
+    for symbol in sympy.Tuple(*expressions).free_symbols:
+        if type(symbol) is Symbol and seen.setdefault(symbol.name, symbol) != symbol:
+            raise ParameterError(
+                f"there are two different symbols called {symbol}, with different assumptions; "
+                "use one of them throughout"
+            )
 
 
 def checked_base(q: Expr) -> Expr:

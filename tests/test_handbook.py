@@ -5,7 +5,6 @@ import os
 import re
 import subprocess
 import sys
-from multiprocessing.pool import ThreadPool
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -78,8 +77,7 @@ def test_check_and_adding_a_family(tmp_path, capsys):
 
 def test_a_failed_check_leaves_the_old_files_whole(tmp_path, monkeypatch):
     (tmp_path / "hermite.md").write_text("old")
-    monkeypatch.setattr(build, "Pool", ThreadPool)
-    monkeypatch.setattr(build, "_start_worker", lambda: None)
+    monkeypatch.setattr(build, "in_parallel", lambda f, jobs: (r for r in enumerate(map(f, jobs))))
     monkeypatch.setattr(op.Connection, "check", lambda self: op.Report(False, 1.0, (), 1, {}))
     assert main(["tables", "hermite", "--output", str(tmp_path)]) == 1
     assert contents(tmp_path) == {Path("hermite.md"): b"old"}

@@ -9,6 +9,7 @@ import mpmath
 from sympy import Expr, I
 
 from ..errors import ParameterError
+from ..variables import binary
 from .factored import Factored
 from .field import Field
 from .ring import Poly
@@ -41,10 +42,7 @@ def ball(expr: Expr) -> Ball:
         value = expr._to_mpmath(bits + 20, allow_ints=False)
     except ValueError:
         raise ParameterError(f"{expr} has no numerical value") from None
-    real, imaginary = (
-        flint.arb((part._mpf_[1] * (-1) ** part._mpf_[0], part._mpf_[2]))
-        for part in (value.real, value.imag)
-    )
+    real, imaginary = from_mpmath(value.real), from_mpmath(value.imag)
     error = flint.arb(1, (1, -bits))
     return (flint.acb(real, imaginary) if value.imag else real) * error
 
@@ -69,8 +67,8 @@ def to_mpmath(value: Ball) -> Any:
 
 
 def from_mpmath(value: Any) -> Ball:
-    sign, mantissa, exponent, _ = mpmath.mpf(value)._mpf_
-    return flint.arb((int(-mantissa if sign else mantissa), exponent))
+    """A finite real number, exactly."""
+    return flint.arb(binary(value if isinstance(value, mpmath.mpf) else mpmath.mpf(value)))
 
 
 class Numbers:

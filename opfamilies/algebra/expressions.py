@@ -5,11 +5,10 @@ The signs and scales of primes are chosen here: (1 - a*b*q**(n - 1)) and not (a*
 """
 
 from collections.abc import Iterable
-from operator import sub
+from functools import cmp_to_key, reduce
+from operator import add, mul, sub
 
-from sympy import Add, E, Expr, I, Integer, Mul, Pow, Rational, S, cos, factorrat, sin
-from sympy.core.add import _unevaluated_Add
-from sympy.core.mul import _unevaluated_Mul
+from sympy import Add, Basic, E, Expr, I, Integer, Mul, Pow, Rational, S, cos, factorrat, sin
 
 from .factored import Factored, product
 from .field import Field
@@ -17,6 +16,17 @@ from .ring import Number, Poly, number, rational_content
 
 Exponents = tuple[int, ...]
 _LONG = 12
+_CANONICAL = cmp_to_key(Basic.compare)
+
+
+def _assembled(kind: type[Add] | type[Mul], *parts: Expr) -> Expr:
+    """What SymPy would build from parts that do not combine, without its search for any that do."""
+    flat = [arg for part in parts for arg in kind.make_args(part)]
+    constant = reduce(
+        add if kind is Add else mul, (a for a in flat if a.is_Rational), kind.identity
+    )
+    rest = sorted((arg for arg in flat if not arg.is_Rational), key=_CANONICAL)
+    return kind(*([] if constant is kind.identity else [constant]), *rest, evaluate=False)
 
 
 def to_sympy(field: Field, value: Factored, trigonometric: bool = True) -> Expr:
@@ -269,7 +279,7 @@ class _Writer:
             parts.append(self.product(rational(constant), [*monomial, *factors]))
         if not self.independent:
             return Add(*parts)
-        return _unevaluated_Add(*(term for part in parts for term in Add.make_args(part)))
+        return _assembled(Add, *(term for part in parts for term in Add.make_args(part)))
 
     def sum(self, terms: Iterable[tuple[Exponents, Number]]) -> Expr:
         products = [[rational(c), *self.monomial(e)] for e, c in terms]
@@ -277,7 +287,7 @@ class _Writer:
             f.is_Symbol or (f.is_Pow and f.base.is_Symbol) for _, *rest in products for f in rest
         ):
             # Distinct monomials need only sorting, and SymPy's search for more is most of our time.
-            return _unevaluated_Add(*(_unevaluated_Mul(*factors) for factors in products))
+            return _assembled(Add, *(_assembled(Mul, *factors) for factors in products))
         return Add(*(Mul(*factors) for factors in products))
 
     def product(self, constant: Rational, factors: Iterable[Expr]) -> Expr:
@@ -286,9 +296,9 @@ class _Writer:
         if not self.plain:
             return Mul(constant, *factors)
         if len(factors) == 1 and factors[0].is_Add:
-            terms = (_unevaluated_Mul(constant, *Mul.make_args(term)) for term in factors[0].args)
-            return factors[0] if constant is S.One else _unevaluated_Add(*terms)
-        return _unevaluated_Mul(constant, *factors)
+            terms = (_assembled(Mul, constant, *Mul.make_args(term)) for term in factors[0].args)
+            return factors[0] if constant is S.One else _assembled(Add, *terms)
+        return _assembled(Mul, constant, *factors)
 
     def monomial(self, exponents: Exponents) -> list[Expr]:
         """The factors of a monomial, with one power for each base."""

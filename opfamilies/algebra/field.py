@@ -14,6 +14,10 @@ from .ring import Poly, Prime, Ring, as_integer, constant_value, number
 from .substitution import Substitution
 
 
+class MissingGenerator(LookupError):
+    """The field was not made for the expression that is its argument."""
+
+
 class Field:
     """The rational functions in `indices`, in q^index if `q` is given, and in `expressions`.
 
@@ -50,9 +54,22 @@ class Field:
         self.memory: dict[tuple, tuple] = {}  # for the layers above; it lives as long as the field
         self._shifts: dict[tuple[Symbol, int], Substitution] = {}
         first = len(self.generators) - len(others)
-        unsure = [g for i, g in enumerate(others, first) if not g.is_free and i not in roots]
-        if exact and (unsure or any(len(p) > 1 for p in self._positions.values())):
-            self.ring.hidden_zero = self.probe.vanishes
+        unsure = {i for i, g in enumerate(others, first) if not g.is_free and i not in roots}
+        unsure |= {i for places in self._positions.values() if len(places) > 1 for i in places}
+        if exact and unsure - roots.keys():
+            self.ring.related |= unsure
+            self.ring.hidden_zero = self._vanishes_everywhere
+
+    def _vanishes_everywhere(self, poly: Poly) -> bool:
+        """sqrt(a^2) - a vanishes for a > 0 alone, so every kind of point must agree."""
+        return self.probe.vanishes(poly) and all(p.vanishes(poly) for p in self._other_probes)
+
+    @cached_property
+    def _other_probes(self) -> list[Probe]:
+        """A base q and its roots, such as (q^2)^(1/4), are taken for 0 < q < 1."""
+        bases = set() if self.q is None else self.q.free_symbols
+        symbolic = any(own - bases for own in self._symbols[len(self.indices) :])
+        return [Probe(self.generators, trial, bases) for trial in (1, 2, 3) if symbolic]
 
     @cached_property
     def probe(self) -> Probe:
@@ -101,6 +118,14 @@ class Field:
         if found is None:
             found = self._read[expr] = self._read_new(expr)
         return found
+
+    def holds(self, expr: Expr) -> bool:
+        """Whether `read` has the generators that `expr` needs."""
+        try:
+            self.read(expr)
+        except MissingGenerator:
+            return False
+        return True
 
     def _read_new(self, expr: Expr) -> Factored:
         if expr.is_Rational:
@@ -156,12 +181,14 @@ class Field:
 
     def _root(self, base: Expr, c: Rational, unit: Expr) -> Factored:
         """base^(c * unit) as a monomial."""
-        steps = [(i, self.generators[i].step) for i in self._positions[base, unit]]
+        steps = [(i, self.generators[i].step) for i in self._positions.get((base, unit), ())]
         for i, step in reversed(steps):
             if (c / step).is_Integer:
                 limits.require("exponent", abs(c), "the exponent of ", base)
                 return self.generator(i, int(c / step))
         whole = c.p // c.q
+        if not whole or not steps or unit is not S.One:
+            raise MissingGenerator(base ** (c * unit))
         return self._root(base, c % 1, unit) * self.read(base) ** whole
 
     # Indices

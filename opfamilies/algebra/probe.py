@@ -1,33 +1,43 @@
 """Generators evaluated at a seeded point, for the questions that algebra alone cannot settle."""
 
-import random
+from collections.abc import Container
 from math import prod
 from typing import Any
 
 import flint
 import mpmath
-from sympy import Rational
+from sympy import Expr
 from sympy.core.function import AppliedUndef
-from sympy.core.sorting import default_sort_key
 
 from ..errors import ParameterError
+from ..variables import binary, sample
 from .factored import Factored
 from .generators import Generator
 from .ring import Poly
 
 
+def _as_ball(value: Any) -> Any:
+    return flint.acb(flint.arb(binary(value.real)), flint.arb(binary(value.imag)))
+
+
+def _at(expression: Expr, point: dict[Expr, Expr]) -> Expr:
+    """With floats, since SymPy would work out a rational power of a rational number exactly."""
+    digits = mpmath.mp.dps + 20
+    return expression.xreplace(
+        {u: v if v.is_Integer else v.evalf(digits) for u, v in point.items()}
+    )
+
+
 class Probe:
     """Numerical values of polynomials, with each symbol set to a fixed irregular number."""
 
-    def __init__(self, generators: list[Generator]) -> None:
+    def __init__(
+        self, generators: list[Generator], trial: int = 0, small: Container[Expr] = ()
+    ) -> None:
+        """`trial` is as in `sample`; the symbols `small` keep their first values."""
         self._expressions = [g.value for g in generators]
         unknowns = {u for e in self._expressions for u in e.free_symbols | e.atoms(AppliedUndef)}
-        draw = random.Random(1)
-        self._point = {
-            u: Rational(draw.randrange(300_000, 900_000), 1_000_003)
-            for u in sorted(unknowns, key=default_sort_key)
-        }
-        self._functions = {u: value for u, value in self._point.items() if not u.is_Symbol}
+        self._point = {u: sample(u, 0 if u in small else trial) for u in unknowns}
         self._values: dict[tuple[int, int], Any] = {}
 
     def _generator(self, i: int) -> Any:
@@ -35,9 +45,7 @@ class Probe:
         if key not in self._values:
             expression = self._expressions[i]
             try:
-                value = expression.xreplace(self._functions).evalf(
-                    mpmath.mp.dps + 5, subs=self._point
-                )
+                value = _at(expression, self._point).evalf(mpmath.mp.dps + 5)
                 self._values[key] = value._to_mpmath(mpmath.mp.prec, allow_ints=False)
             except (ValueError, TypeError, OverflowError):
                 raise ParameterError(f"{expression} has no numerical value") from None
@@ -46,7 +54,7 @@ class Probe:
     def _terms(self, poly: Poly) -> list[Any]:
         """In FLINT's balls, which are far faster here than mpmath's numbers."""
         used = [i for i, d in enumerate(poly.degrees()) if d > 0]
-        values = {i: flint.acb(self._generator(i).real, self._generator(i).imag) for i in used}
+        values = {i: _as_ball(self._generator(i)) for i in used}
         return [
             prod((values[i] ** e[i] for i in used), start=flint.acb(c)) for e, c in poly.terms()
         ]
@@ -68,13 +76,18 @@ class Probe:
                     return False
         return True
 
+    def _log_size(self, value: Factored) -> Any:
+        top, bottom = value.fraction()
+        return mpmath.log(abs(self.value(top) / self.value(bottom)))
+
+    def growth(self, base: Factored) -> Any:
+        """log |q|, which must not be 0."""
+        size = self._log_size(base)
+        if abs(size) < mpmath.eps * 2**20:
+            raise ParameterError("a numerical q of modulus 1 is not supported; use a symbol")
+        return size
+
     def logarithm(self, value: Factored, base: Factored) -> int:
         """The only integer j for which value = base^j can hold."""
         with mpmath.workdps(50):
-            size, unit = (
-                mpmath.log(abs(self.value(top) / self.value(bottom)))
-                for top, bottom in (value.fraction(), base.fraction())
-            )
-            if abs(unit) < mpmath.mpf(10) ** -40:
-                raise ParameterError("a numerical q of modulus 1 is not supported; use a symbol")
-            return int(mpmath.nint(size / unit))
+            return int(mpmath.nint(self._log_size(value) / self.growth(base)))

@@ -45,6 +45,8 @@ class Ring:
         self.zero, self.one = self.constant(0), self.constant(1)
         # Set where generators may have relations unknown to us, such as sin(t) and cos(t).
         self.hidden_zero: Callable[[Poly], bool] | None = None
+        # The generators that have relations, known or not.
+        self.related = set(roots)
         self._relations = [self.gens[i] ** d - c for i, (d, c) in roots.items()]
         self._primes: dict[str, Prime] = {}
         self._factored: dict[str, dict[Prime, int]] = {}
@@ -71,7 +73,10 @@ class Ring:
         poly = self.reduce(poly)
         if poly.is_zero():
             return True
-        return self.hidden_zero is not None and len(poly) > 1 and self.hidden_zero(poly)
+        if self.hidden_zero is None or len(poly) == 1:
+            return False
+        degrees = poly.degrees()
+        return any(degrees[i] for i in self.related - self.roots.keys()) and self.hidden_zero(poly)
 
     def factor(self, poly: Poly) -> tuple[Number, dict[Prime, int]]:
         """The constant and the primes of `poly`. The caller must not change the dictionary."""

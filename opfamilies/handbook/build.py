@@ -2,11 +2,9 @@
 
 import gc
 import json
-import os
-import signal
 from collections.abc import Callable, Iterable
+from contextlib import closing
 from dataclasses import replace
-from multiprocessing import Pool
 from pathlib import Path
 
 from ..caches import clear_caches
@@ -14,6 +12,7 @@ from ..catalogue.lookup import all_families
 from ..family.family import Family
 from ..files import write_all
 from ..notation.portable import FORMAT_VERSION
+from ..processes import Lost, in_parallel
 from . import latex, markdown, site, text
 from .document import Page, Summary, slug_of
 from .figure import figure
@@ -65,17 +64,6 @@ def _work(job: tuple[Family, tuple[str, ...]]) -> tuple[Summary, dict[str, str]]
     return summary, files
 
 
-def _start_worker() -> None:
-    """Ctrl-C is for the parent, which ends the workers. Few objects are cyclic garbage."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.freeze()
-    gc.set_threshold(50_000, 20, 100)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def build(
     families: list[Family],
     formats: tuple[str, ...],
@@ -95,10 +83,12 @@ def build(
     jobs += [(family, ()) for family in present]
     summaries, files = [], dict[str, str]()
     progress(0, len(jobs))
-    with Pool(min(_cores(), len(jobs)), _start_worker) as pool:
-        for summary, pages in pool.imap_unordered(_work, jobs):
-            summaries.append(summary)
-            files |= pages
+    with closing(in_parallel(_work, jobs)) as results:
+        for place, result in results:
+            if isinstance(result, Lost):
+                raise ChildProcessError(f"the worker for {jobs[place][0]} was killed")
+            summaries.append(result[0])
+            files |= result[1]
             progress(len(summaries), len(jobs))
     order = {cls.__name__: i for i, cls in enumerate(all_families())}
     summaries.sort(key=lambda u: order.get(u.name, len(order)))

@@ -11,6 +11,7 @@ from sympy import (
     ImageSet,
     Interval,
     Lambda,
+    Ne,
     Piecewise,
     Range,
     S,
@@ -139,9 +140,15 @@ class Orthogonality:
         return values | {name: value.xreplace(values) for name, value in self.where.items()}
 
     def verdicts(self, sequence: Sequence) -> list[Any]:
-        """Each condition at the sequence's values: true, false, or what is left to require."""
+        """Each condition at the sequence's values: true, false, or what is left to require.
+
+        An `Ne` excludes a value at which the members vanish. Monic ones do not.
+        """
         values = self._values(sequence)
-        return [_decided(condition, values) for condition in self.conditions]
+        return [
+            S.true if sequence.monic and isinstance(c, Ne) else _decided(c, values)
+            for c in self.conditions
+        ]
 
     def at(self, sequence: Sequence) -> "Orthogonality":
         """The measure at the sequence's values, with its abbreviations written out."""

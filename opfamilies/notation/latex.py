@@ -146,7 +146,10 @@ class _Latex(LatexPrinter):
         return f"{latex_name(expr.base.name)}_{{{self.small(expr.indices[0])}}}"
 
     def _print_re(self, expr: Expr, exp: Any = None) -> str:
-        return r"\operatorname{Re}" + bracketed(self._print(expr.args[0]))
+        return r"\mathrm{Re}" + bracketed(self._print(expr.args[0]))
+
+    def _print_im(self, expr: Expr, exp: Any = None) -> str:
+        return r"\mathrm{Im}" + bracketed(self._print(expr.args[0]))
 
     def _print_binomial(self, expr: Expr, exp: Any = None) -> str:
         return rf"\binom{{{self.small(expr.args[0])}}}{{{self.small(expr.args[1])}}}"

@@ -13,7 +13,7 @@ from ..errors import ParameterError
 from ..sequences.expansion import coefficients
 from ..sequences.sequence import Sequence
 from ..sequences.setting import Setting
-from ..variables import exact
+from ..variables import binary, exact
 from .recurrence import Plan, normalising_factor, plan, require_numbers
 
 
@@ -48,9 +48,9 @@ def _as_number(point: Any) -> Any:
 
 
 def _binary(value: Any) -> Rational:
-    sign, mantissa, exponent, _ = value._mpf_
+    mantissa, exponent = binary(value)
     limits.require("digits", abs(exponent) * 0.3, "the exponent of the point")
-    return Rational(-mantissa if sign else mantissa) * Rational(2) ** exponent
+    return Rational(mantissa) * Rational(2) ** exponent
 
 
 def _at_infinity(sequence: Sequence, j: int, point: Any, factor: Expr) -> Any:

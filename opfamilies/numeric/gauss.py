@@ -7,11 +7,9 @@ bounds their relative error however small they are.
 """
 
 import math
-from types import SimpleNamespace
 from typing import Any
 
 import mpmath
-from mpmath.matrices.eigen_symmetric import tridiag_eigen
 from sympy import Expr, S
 
 from ..algebra.balls import (
@@ -30,13 +28,12 @@ from ..caches import cached
 from ..relations.three_term import three_term
 from ..sequences.availability import availability
 from ..sequences.sequence import Sequence
+from .eigenvalues import eigenvalues
 from .evaluate import evaluate_at
 from .jacobi_matrix import doubling, monic_coefficients
 
 _BLOCK = 34
 _GUARD_BITS = 200
-# What mpmath's eigenvalue routine asks of a context; `mpmath.fp` lacks hypot.
-_FLOATS = SimpleNamespace(dps=15, eps=2.0**-52, hypot=math.hypot)
 
 
 class _Monic:
@@ -77,16 +74,14 @@ class _Monic:
 
 def _eigenvalues(middles: list[Ball], products: list[Ball], bits: int | None) -> list[Ball]:
     """In floats for `bits` None; empty if that fails."""
-    context = _FLOATS if bits is None else mpmath.mp
-    convert = float if bits is None else to_mpmath
+    convert, hypot = (float, math.hypot) if bits is None else (to_mpmath, mpmath.hypot)
     with mpmath.workprec(bits or 53):
         diagonal = [convert(b) for b in middles]
-        beside = [*(convert(product.sqrt()) for product in products), 0]
-        try:
-            tridiag_eigen(context, diagonal, beside, False)
-        except (RuntimeError, ArithmeticError):
+        beside = [convert(product.sqrt()) for product in products]
+        if not all(map(mpmath.isfinite, diagonal + beside)):
             return []
-        return [from_mpmath(d) for d in diagonal] if all(map(mpmath.isfinite, diagonal)) else []
+        found = eigenvalues(diagonal, beside, hypot, 3 * mpmath.mp.dps)
+        return [from_mpmath(d) for d in found] if all(map(mpmath.isfinite, found)) else []
 
 
 def _separated(nodes: list[Ball], size: int) -> bool:

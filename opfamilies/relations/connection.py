@@ -126,12 +126,16 @@ class Connection(Formula):
     @cached_property
     def closed_form(self) -> Expr | None:
         """C_m(n) for 0 <= m <= n, where the recurrence has two terms; otherwise None."""
+        P, Q = self._P, self._Q
+        scaled = P.scale != 1 or Q.scale != 1  # the factors stay as given, and so keep their values
         try:
-            if len(self._data.recurrence) != 2:
+            data = ConnectionData(P.unscaled, Q.unscaled) if scaled else self._data
+            if len(data.recurrence) != 2:
                 return None
-            value = ClosedForm(self._data).to_sympy()
+            value = ClosedForm(data).to_sympy()
         except (NoRelation, NotHypergeometric, ZeroDivisionError):
             return None
+        value *= P.factor / Q.scale.xreplace({DEGREE: self.index})
         return value * sqrt(
             self._Q.norm.xreplace({DEGREE: self.index}) / self._P.norm.xreplace({DEGREE: n})
         )

@@ -6,7 +6,7 @@ from math import inf
 
 from sympy import Expr, S, nan, zoo
 
-from ..algebra.factored import Factored, common_factor, total
+from ..algebra.factored import Factored, common_factor, product, total
 from ..algebra.roots import integer_roots
 from ..bounds import limits
 from ..errors import NoRelation, OpFamiliesError, ParameterError
@@ -16,6 +16,7 @@ from ..sequences.sequence import Sequence
 from ..sequences.setting import Setting
 from ..terms.products import tidied
 from ..terms.term import Term
+from ..terms.values import crossings
 from ..variables import n
 from .connection_recurrence import (
     GenericConnection,
@@ -23,6 +24,7 @@ from .connection_recurrence import (
     narrowest_band,
     screened_order,
     swapped,
+    vanishing_at,
 )
 from .leading import monic_normalisation
 from .models import Model, models
@@ -120,6 +122,14 @@ class ConnectionData:
                 j: c * tidied(scale.shifted(setting.m, j) / scale).rational
                 for j, c in values.items()
             }
+            # Where the formal quotient of the scale is not the true one, the recurrence says 0 = 0.
+            wrong = {
+                i - j
+                for i in crossings(scale, setting.m)
+                for j in range(min(0, *values), max(0, *values))
+            }
+            idle = product(field.ring, [vanishing_at(field, setting.m, i) for i in wrong if i >= 0])
+            values = {j: c * idle for j, c in values.items()}
         values = {j: c for j, c in values.items() if c}
         if not values:
             raise NoRelation("the recurrence degenerates for these parameters")
@@ -178,6 +188,7 @@ class ConnectionData:
         starts = [min(j, last) + 1 for j in integer_roots(field, primes, n) if j <= 2 * last]
         starts += [u.monic.start for u in (self.P, self.Q) if u.monic]
         starts += [monic_normalisation(u.definition, u.order).start for u in (self.P, self.Q)]
+        starts += [j + 1 for j in crossings(self.leading_ratio, n) if j < last]
         first_n = int(max(starts)) + abs(self.shift)
         singular = {j for j in integer_roots(field, pivot.primes, m) if j < last}
         first_m = max([self.Q.order, *(j + 1 for j in singular | self.generic.failures)])

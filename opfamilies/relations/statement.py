@@ -24,7 +24,7 @@ from ..sequences.sequence import Sequence
 from ..sequences.setting import Setting
 from ..terms.products import tidied
 from ..terms.term import Term
-from ..terms.values import Undefined, eventual_order, value_at
+from ..terms.values import Undefined, crossings, eventual_order, value_at
 from ..variables import n, x
 from .derivation import Piece
 
@@ -205,6 +205,9 @@ class Specialiser:
                 for p in (reference, piece)
             ]
             term = term * scales[0] / scales[1]
+            reach = abs(piece.offset - reference.offset)
+            for j in crossings(scales[0], n) | crossings(scales[1], n):
+                self.doubtful |= set(range(j - reach + 1, j + 1) if reach else [j, j + 1])
         term = tidied(term)
         self.suspect(term.rational.poles())
         self.doubtful |= set(range(-piece.offset))

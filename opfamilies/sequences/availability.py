@@ -68,6 +68,7 @@ def require_nondegenerate(sequence: Sequence) -> None:
     """Refuse values that make the series singular, or constant, at every degree."""
     if sequence.is_generic:
         return
+    sequence = replace(sequence, order=0, monic=None) if sequence.order else sequence
     setting, term = setting_of(sequence), source_of(sequence).term
     setting.lattice(sequence)
     image = setting.map_of(sequence)

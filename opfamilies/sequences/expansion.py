@@ -11,7 +11,7 @@ from ..algebra.ring import Poly, Prime, Ring
 from ..algebra.substitution import Substitution
 from ..bounds import limits
 from ..errors import ParameterError
-from ..terms.values import Undefined, value_at
+from ..terms.values import Undefined, constant_of, value_at
 from ..variables import k, n, s, x
 from .sequence import Sequence
 from .setting import EPSILON, Setting, Source, source_of
@@ -61,7 +61,7 @@ def _member(setting: Setting, sequence: Sequence, j: int) -> Quotient:
 
 def scale_at(setting: Setting, sequence: Sequence, j: int) -> Factored:
     try:
-        return value_at(setting.term(sequence.factor), {n: j}).rational
+        return constant_of(value_at(setting.term(sequence.factor), {n: j}))
     except Undefined:
         raise ParameterError(f"the factor {sequence.factor} is undefined at degree {j}") from None
 

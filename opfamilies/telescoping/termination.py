@@ -10,10 +10,10 @@ from ..algebra.factored import Factored
 from ..algebra.ring import as_integer, constant_value, number
 from ..algebra.roots import integer_roots
 from ..bounds import limits
-from ..errors import NotHypergeometric, ParameterError
+from ..errors import ParameterError
 from ..terms.atoms import Atom
 from ..terms.term import Term
-from ..terms.values import Undefined, eventual_order, value_at
+from ..terms.values import Undefined, constant_of, eventual_order, value_at
 from .problem import Solution
 from .strips import AXIS, Line, Plane, RangedTerm, summed
 
@@ -61,12 +61,12 @@ class Extent:
     def steps(self, term: Term, n: Symbol, k: Symbol, j: int) -> list[Factored]:
         """The first nonzero term at n = j, then the quotient of each later one by the last."""
         if self.series and self.end is None and j >= self.start:
-            steps, ratio = [_number(value_at(term, {n: j, k: 0}))], term.ratio(k)
+            steps, ratio = [constant_of(value_at(term, {n: j, k: 0}))], term.ratio(k)
             while steps[-1]:
                 steps.append(term.field.at({n: j, k: len(steps) - 1})(ratio))
             return steps[:-1]
         points = ({n: j, k: i} for i in range(self.last(term, n, k, j) + 1))
-        values = [v for point in points if (v := _number(value_at(term, point)))]
+        values = [v for point in points if (v := constant_of(value_at(term, point)))]
         return values[:1] + [b / a for a, b in zip(values, values[1:])]
 
     def last(self, term: Term, n: Symbol, k: Symbol, j: int) -> int:
@@ -89,12 +89,6 @@ def _has_ended(term: Term, point: dict) -> bool:
             if not value_at(Term(term.field, term.field.one, (entry,)), point).rational:
                 return True
     return False
-
-
-def _number(value: Term) -> Factored:
-    if value.atoms:
-        raise NotHypergeometric(f"the term has the value {value.to_sympy()}, which is not rational")
-    return value.rational
 
 
 def _stops(atom: Atom) -> bool:

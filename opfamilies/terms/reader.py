@@ -5,6 +5,7 @@ generators the field needs. The second converts the parts.
 """
 
 from collections.abc import Container, Iterable, Sequence
+from math import lcm
 
 from sympy import (
     Expr,
@@ -12,12 +13,14 @@ from sympy import (
     RisingFactorial,
     S,
     Symbol,
+    gamma,
     nan,
     zoo,
 )
 
 from ..algebra.factored import product
 from ..algebra.field import Field
+from ..bounds import limits
 from ..errors import NotHypergeometric, ParameterError
 from ..qfunctions import qpochhammer
 from .atoms import Atom
@@ -44,13 +47,27 @@ def read_terms(
             raise ParameterError(f"the term {expression} is not finite")
     splitter = Splitter(tuple(indices), q)
     sums = [splitter.split(expression) for expression in expressions]
-    needed = [e for parts in sums for p in parts for part, _, _ in p for e in _ingredients(part)]
+    needed = [
+        e for parts in sums for p in parts for part, _, _ in p for e in _ingredients(part, indices)
+    ]
     field = Field([*needed, *also], indices, q, exact, opaque)
     wanted = indices if shifts is None else shifts
     return field, [[_convert(field, parts, wanted) for parts in summands] for summands in sums]
 
 
-def _ingredients(part: Expr | Special | Power) -> list[Expr]:
+def _gamma_values(start: Expr, indices: Sequence[Symbol]) -> list[Expr]:
+    """The values that Gamma(a + n/3) takes at integers, but for rational factors."""
+    rest, form = start.as_independent(*indices, as_Add=True)
+    period = lcm(*(c.q for c in form.as_coefficients_dict().values()))
+    limits.require("order", period, "the denominator in the argument ", start)
+    constant, rest = rest.as_coeff_Add(rational=True)
+    arguments = (rest + (constant + S(j) / period) % 1 for j in range(period))
+    return [gamma(a) for a in arguments if a != 0]
+
+
+def _ingredients(part: Expr | Special | Power, indices: Sequence[Symbol]) -> list[Expr]:
+    if isinstance(part, Special) and part.length is None:
+        return [part.start, *_gamma_values(part.start, indices)]
     if isinstance(part, Special):
         return [part.start, part.base or S.One]
     return [part.base] if isinstance(part, Power) else [part]

@@ -6,10 +6,12 @@ is 0. Statements about sums rest on the values given here, never on formal ones.
 
 from collections.abc import Iterator
 
-from sympy import Symbol
+from sympy import Symbol, gamma
 
+from ..algebra.expressions import polynomial_to_sympy
 from ..algebra.factored import Factored, product
-from ..algebra.ring import Poly, as_integer, constant_value
+from ..algebra.ring import Poly, as_integer
+from ..errors import NotHypergeometric
 from .atoms import Atom, advance, rising
 from .term import Term
 
@@ -40,17 +42,18 @@ def value_at(term: Term, point: dict[Symbol, Poly | int]) -> Term:
     return Term(field, number, tuple(atoms), tuple(powers)) if number else Term(field, number)
 
 
+def constant_of(value: Term) -> Factored:
+    """A value at integers as an element of the field."""
+    if value.atoms or value.powers:
+        raise NotHypergeometric(f"the value {value.to_sympy()} is not rational in the parameters")
+    return value.rational
+
+
 def _evaluate(atom: Atom) -> tuple[list[tuple[Factored, int]], Atom | None]:
     """What can be multiplied out of an atom, as (factor, +-1), and what is left of it."""
     field = atom.field
     if atom.length is None:
-        form = atom.forms[0]
-        if form is None or not form.is_constant():
-            return [], atom
-        steps = int(constant_value(form).ceil()) - 1
-        origin = advance(field, atom.start, -steps, 0)
-        rest = None if origin.is_one() else Atom(field, origin, None)
-        return [rising(field, origin, steps, 0)], rest
+        return _gamma(atom)
     length = field.integer(atom.length)
     if length is None:
         return [], atom
@@ -60,6 +63,23 @@ def _evaluate(atom: Atom) -> tuple[list[tuple[Factored, int]], Atom | None]:
     if atom.choose:
         parts.append((rising(field, atom.gammas[3][0], length, atom.step)[0], -1))
     return parts, None
+
+
+def _gamma(atom: Atom) -> tuple[list[tuple[Factored, int]], Atom | None]:
+    """Gamma(a + j) as (a)_j Gamma(a); the field has Gamma(a) if the reader foresaw it."""
+    field, (top, bottom) = atom.field, atom.start.fraction()
+    if not bottom.is_one() or atom.start.involves(field.depending_on(*field.indices)):
+        return [], atom
+    constant = top[field.ring.origin]
+    steps = int(constant.ceil()) - 1 if top.is_constant() else int(constant.floor())
+    origin = advance(field, atom.start, -steps, 0)
+    parts = [rising(field, origin, steps, 0)]
+    if origin.is_one():
+        return parts, None
+    value = gamma(polynomial_to_sympy(field, top - steps))
+    if field.holds(value):
+        return [*parts, (field.read(value), 1)], None
+    return parts, Atom(field, origin, None)
 
 
 def critical_forms(term: Term) -> Iterator[Poly]:
@@ -95,3 +115,19 @@ def eventual_order(term: Term, index: Symbol) -> tuple[bool, int]:
             raise Undefined(start)
         zero = zero or order * e > 0
     return zero, start
+
+
+def crossings(term: Term, index: Symbol) -> set[int]:
+    """The j for which the formal quotient term(j + 1)/term(j) may not be the true one.
+
+    There the argument of a Gamma function enters or leaves its poles: (n)_n is 1, 1, 6, ...,
+    and the formal quotient 2(2n + 1) is wrong at n = 0.
+    """
+    field, found = term.field, set()
+    for form in critical_forms(term):
+        line = field.linear(form) or []
+        slope, constant = line[field.position(index)], line[-1]
+        if slope and (constant * slope.q).q == 1:
+            edge = -constant / slope  # where the form is 0
+            found.add(int(edge.floor()) if slope > 0 else int(edge.ceil()) - 1)
+    return found
