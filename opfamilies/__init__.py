@@ -8,7 +8,10 @@ x*H_n(x) = 1/2*H_{n+1}(x) + n*H_{n-1}(x)
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .legacy import install as _load_old_pickles
+
 __version__ = "0.1.0"
+_load_old_pickles()
 
 
 def _exported(name: str) -> Any:

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass, replace
+from operator import call
 
 from .errors import LimitExceeded
+from .pickling import Reference, public
 
 
 @dataclass(slots=True)
@@ -29,6 +31,12 @@ class Limits:
     polynomial_degree: int = 2000
     numeric_degree: int = 1_000_000
     points: int = 10_000
+
+    def __copy__(self) -> "Limits":
+        return replace(self)
+
+    def __reduce__(self) -> tuple:
+        return call, (Reference(type, (public(limits, "limits"),)), *astuple(self))
 
     def require(self, name: str, value: float, what: str, subject: object = "") -> None:
         """Raise `LimitExceeded` if `value` is above the limit `name`.

@@ -1,5 +1,7 @@
 """The errors that opfamilies raises. Each message names the offending part."""
 
+from .pickling import call_of
+
 
 class OpFamiliesError(ValueError):
     """The base of all our errors.
@@ -7,6 +9,9 @@ class OpFamiliesError(ValueError):
     >>> issubclass(OpFamiliesError, ValueError)
     True
     """
+
+    def __reduce__(self) -> tuple:
+        return call_of(type(self), *self.args) + (self.__dict__,)
 
 
 class ParameterError(OpFamiliesError):
@@ -17,6 +22,16 @@ class ParameterError(OpFamiliesError):
     Traceback (most recent call last):
     opfamilies.errors.ParameterError: Krawtchouk(1/2, 5) ends at degree 5; it has no degree 6
     """
+
+
+class Undefined(ParameterError):
+    """A pole, or 0/0. The search for exceptional degrees asks for such values on purpose."""
+
+    def __init__(self, message: str = "a denominator vanishes for these values") -> None:
+        super().__init__(message)
+
+    def __reduce__(self) -> tuple:
+        return ParameterError(*self.args).__reduce__()
 
 
 class NotHypergeometric(OpFamiliesError):

@@ -59,19 +59,20 @@ from .catalogue.q_racah import (
 from .catalogue.racah import Charlier, DualHahn, Hahn, Krawtchouk, Meixner, Racah
 from .catalogue.wilson import ContinuousDualHahn, ContinuousHahn, MeixnerPollaczek, Wilson
 from .crosscheck.check import Report, check
+from .derivers.connection.coefficients import Connection, ConnectionRecurrence
+from .derivers.equation import Equation
+from .derivers.structure import StructureRelation
+from .derivers.three_term import ThreeTermRecurrence
 from .errors import LimitExceeded, NoRelation, NotHypergeometric, OpFamiliesError, ParameterError
 from .family.family import Family
+from .identities.prove import prove
+from .measures.conditions import ConjugatePairs, IsNatural, qlog
 from .measures.measure import Density, Masses, Orthogonality
+from .proofs.relation import Relation
 from .qfunctions import qbinomial, qpochhammer
-from .relations.connection import Connection, ConnectionRecurrence
-from .relations.equation import Equation
-from .relations.prove import prove
-from .relations.relation import Relation
-from .relations.structure import StructureRelation
-from .relations.three_term import ThreeTermRecurrence
 from .sequences.series import hyper, qhyper
-from .summation.recurrence import SumRecurrence, sum_recurrence
-from .summation.telescopers import Telescoper, extended_zeilberger, gosper, zeilberger
+from .summation.sum_recurrence import SumRecurrence, sum_recurrence
+from .summation.telescoper import Telescoper, extended_zeilberger, gosper, zeilberger
 from .variables import k, m, n, s, x
 
 QHermite = DiscreteQHermiteI
@@ -89,6 +90,7 @@ __all__ = [
     "Charlier",
     "ChebyshevT",
     "ChebyshevU",
+    "ConjugatePairs",
     "Connection",
     "ConnectionRecurrence",
     "ContinuousBigQHermite",
@@ -113,6 +115,7 @@ __all__ = [
     "GeneralPollaczek",
     "Hahn",
     "Hermite",
+    "IsNatural",
     "Jacobi",
     "Krawtchouk",
     "Laguerre",
@@ -164,6 +167,7 @@ __all__ = [
     "prove",
     "qbinomial",
     "qhyper",
+    "qlog",
     "qpochhammer",
     "s",
     "sum_recurrence",

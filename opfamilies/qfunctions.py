@@ -6,9 +6,11 @@ import mpmath
 from sympy import Expr, Function, Mul, S, oo
 
 from .bounds import limits
+from .errors import Undefined
+from .pickling import PublicFunction
 
 
-class qpochhammer(Function):
+class qpochhammer(PublicFunction, Function):
     """The q-shifted factorial (a; q)_k = (1 - a)(1 - aq)...(1 - aq^(k-1)); k may be `oo`.
 
     >>> from sympy.abc import a, q
@@ -43,7 +45,7 @@ class qpochhammer(Function):
         return rf"\left({a}; {q}\right)_{{{length}}}" + (f"^{{{exp}}}" if exp else "")
 
 
-class qbinomial(Function):
+class qbinomial(PublicFunction, Function):
     """The q-binomial coefficient (q^(n-k+1); q)_k / (q; q)_k, which is 0 for k < 0.
 
     >>> qbinomial(4, 2, 2)
@@ -84,7 +86,7 @@ def numeric_qpochhammer(a: Any, q: Any, length: Any) -> Any:
 def _infinite_product(a: Any, q: Any) -> Any:
     """Multiply out until a is small, then use Euler's series, which converges like q^(k^2)."""
     if abs(q) >= 1:
-        raise ZeroDivisionError("(a; q)_oo needs |q| < 1")
+        raise Undefined("(a; q)_oo needs |q| < 1")
     product, small = mpmath.mpf(1), (1 - abs(q)) / 2
     while abs(a) > small:
         product *= 1 - a

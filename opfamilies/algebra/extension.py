@@ -2,10 +2,9 @@
 
 import sympy
 
-from .expressions import rational
 from .factored import Factored, product
 from .field import Field
-from .ring import Poly
+from .ring import Poly, rational
 
 # SymPy's factoring is slow, and `lowest_terms` is only cosmetic.
 _LARGEST_TIDIED = 60

@@ -5,6 +5,7 @@ from math import comb, prod
 from operator import attrgetter
 
 from ..bounds import limits
+from ..errors import Undefined
 from .ring import ONE, Number, Poly, Prime, Ring, number
 
 _SUPPORT = attrgetter("support")
@@ -44,12 +45,16 @@ class Factored:
         return Factored(self.ring, self.constant * other.constant, primes)
 
     def __truediv__(self, other: "Factored") -> "Factored":
+        if not other.constant:
+            raise Undefined
         primes = _merged(self.primes, other.primes, -1)
         return Factored(self.ring, self.constant / other.constant, primes)
 
     def __pow__(self, exponent: int) -> "Factored":
         if exponent == 1:
             return self
+        if exponent < 0 and not self.constant:
+            raise Undefined
         primes = {p: e * exponent for p, e in self.primes.items()} if exponent else {}
         return Factored(self.ring, self.constant**exponent, primes)
 
@@ -81,6 +86,11 @@ class Factored:
         return Factored(
             self.ring, ONE, {p: e for p, e in self.primes.items() if not absent(p.support)}
         )
+
+    @property
+    def support(self) -> frozenset[int]:
+        """The generators that occur."""
+        return frozenset().union(*map(_SUPPORT, self.primes))
 
     def algebraic_part(self) -> "Factored":
         """The product of the primes that are algebraic numbers."""

@@ -2,15 +2,17 @@
 
 from collections.abc import Container, Iterable, Sequence
 from functools import cached_property
+from typing import Any
 
 from sympy import E, Expr, Rational, S, Symbol
 
 from ..bounds import limits
 from ..errors import NotHypergeometric
 from .factored import Factored, bounded_product, product
-from .generators import Generator, algebraic_relations, discover, is_power, power_parts
+from .generators import algebraic_relations, discover, is_power, power_parts
 from .probe import Probe
 from .ring import Poly, Prime, Ring, as_integer, constant_value, number
+from .shift import OrdinaryShift, QShift, Shift
 from .substitution import Substitution
 
 
@@ -36,10 +38,10 @@ class Field:
         opaque: Container[Expr] = (),
     ) -> None:
         self.indices, self.q, self.exact = tuple(indices), q, exact
-        powers = [] if q is None else [Generator(q, index) for index in indices]
+        self.shift: Shift = OrdinaryShift(self) if q is None else QShift(self, q)
         wanted = [*expressions] if q is None else [*expressions, q]
         others = discover(wanted, frozenset(indices), opaque)
-        self.generators = [*map(Generator, indices), *powers, *others]
+        self.generators = [*self.shift.generators(), *others]
         roots = algebraic_relations(self.generators) if exact else {}
         self.ring = Ring(max(len(self.generators), 1), roots)
         self.zero, self.one = self.number(0), self.number(1)
@@ -50,9 +52,7 @@ class Field:
         self._symbols = [g.base.free_symbols | g.unit.free_symbols for g in self.generators]
         self._read: dict[Expr, Factored] = {}
         self._complements: dict[tuple, Factored] = {}
-        self._q_powers: dict[str, Factored] = {}
-        self.memory: dict[tuple, tuple] = {}  # for the layers above; it lives as long as the field
-        self._shifts: dict[tuple[Symbol, int], Substitution] = {}
+        self.memory: dict[tuple, Any] = {}  # for the layers above; it lives as long as the field
         first = len(self.generators) - len(others)
         unsure = {i for i, g in enumerate(others, first) if not g.is_free and i not in roots}
         unsure |= {i for places in self._positions.values() if len(places) > 1 for i in places}
@@ -79,14 +79,6 @@ class Field:
 
     def position(self, symbol: Symbol) -> int:
         return self._positions[symbol, S.One][0]
-
-    def power_position(self, index: Symbol) -> int:
-        """The generator q^index."""
-        return len(self.indices) + self.indices.index(index)
-
-    def running(self, index: Symbol) -> int:
-        """The generator in which a term is rational: the index, or q^index in the q-case."""
-        return self.position(index) if self.q is None else self.power_position(index)
 
     def depending_on(self, *symbols: Symbol) -> list[int]:
         return [i for i, own in enumerate(self._symbols) if not own.isdisjoint(symbols)]
@@ -176,7 +168,7 @@ class Field:
             exponent = self.log_q(ratio)
             if exponent is None:
                 raise NotHypergeometric(f"{expr} is not a rational function")
-            factors.append(self.q_power(self.variable(index) * exponent))
+            factors.append(self.shift.power(self.variable(index) * exponent))
         return product(self.ring, factors)
 
     def _root(self, base: Expr, c: Rational, unit: Expr) -> Factored:
@@ -210,17 +202,6 @@ class Field:
             coefficients[place] = c
         return coefficients
 
-    def q_power(self, exponent: Poly) -> Factored:
-        """q to an integer-linear form in the indices."""
-        if self.q is None:
-            return self.one
-        key = str(exponent)
-        if key not in self._q_powers:
-            *slopes, constant = (int(c.p) for c in self.linear(exponent) or ())
-            powers = [self.generator(len(slopes) + i, c) for i, c in enumerate(slopes)]
-            self._q_powers[key] = product(self.ring, [self.base**constant, *powers])
-        return self._q_powers[key]
-
     @cached_property
     def _mark(self) -> tuple[Prime, int] | None:
         """A prime of q that is not algebraic, and its exponent."""
@@ -247,25 +228,19 @@ class Field:
         """The integer-linear form e in the indices with value = q^e."""
         exponent = self.ring.zero
         for index in self.indices:
-            prime = self.ring.generator_primes[self.power_position(index)]
+            prime = self.ring.generator_primes[self.shift.variable(index)]
             exponent = exponent + self.variable(index) * value.primes.get(prime, 0)
-        constant = self.log_q(value / self.q_power(exponent))
+        constant = self.log_q(value / self.shift.power(exponent))
         return None if constant is None else exponent + constant
 
     def at(self, values: dict[Symbol, Poly | int]) -> Substitution:
         """The substitution of integer-linear forms for indices."""
-        images = {}
+        images: dict[int, Factored] = {}
         for index, value in values.items():
-            form = self.ring.zero + value
-            images[self.position(index)] = self.factor(form)
-            if self.q is not None:
-                images[self.power_position(index)] = self.q_power(form)
+            images.update(
+                zip(self.shift.positions(index), self.shift.images(self.ring.zero + value))
+            )
         return Substitution(self.ring, self.ring, images)
-
-    def shift(self, index: Symbol, by: int = 1) -> Substitution:
-        if (index, by) not in self._shifts:
-            self._shifts[index, by] = self.at({index: self.variable(index) + by})
-        return self._shifts[index, by]
 
     def integer(self, poly: Poly) -> int | None:
         return as_integer(constant_value(poly)) if poly.is_constant() else None

@@ -1,5 +1,6 @@
 """Rational functions too large to be worth factoring, such as a polynomial of high degree."""
 
+from ..errors import Undefined
 from .factored import Factored
 from .ring import Poly, Ring
 from .substitution import Substitution
@@ -12,7 +13,7 @@ class Quotient:
 
     def __init__(self, ring: Ring, top: Poly, bottom: Poly) -> None:
         if bottom.is_zero():
-            raise ZeroDivisionError
+            raise Undefined
         if not bottom.is_constant():
             common = top.gcd(bottom)
             top, bottom = top / common, bottom / common

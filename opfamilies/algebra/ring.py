@@ -6,6 +6,7 @@ from itertools import compress, count
 from typing import Any
 
 import flint
+from sympy import Integer, Rational
 
 Poly = Any  # flint.fmpq_mpoly
 Number = Any  # flint.fmpq
@@ -153,6 +154,11 @@ class Ring:
             return number(0)
         ratio = top.leading_coefficient() / bottom.leading_coefficient()
         return ratio if top == bottom * ratio else None
+
+
+def rational(value: Number) -> Rational:
+    top, bottom = int(value.p), int(value.q)
+    return Integer(top) if bottom == 1 else Rational(top, bottom)
 
 
 def constant_value(poly: Poly) -> Number:

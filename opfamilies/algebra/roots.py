@@ -103,7 +103,7 @@ def _below_dominance(field: Field, prime: Prime, index: Symbol) -> list[int]:
     ring, found = field.ring, []
     with mpmath.workdps(30):
         growth = field.probe.growth(field.base)
-        powers = ring.expanded(prime, field.power_position(index))
+        powers = ring.expanded(prime, field.shift.variable(index))
         rows = [_values(field, ring.coefficients(c, field.position(index))) for c in powers]
         top, bottom = map(field.probe.value, field.base.fraction())
         for way in (1, -1):

@@ -22,7 +22,7 @@ class Substitution:
         self._seen: dict[Prime, Factored] = {}
 
     def __call__(self, value: Factored) -> Factored:
-        """The image of `value`. Raises ZeroDivisionError if a denominator vanishes."""
+        """The image of `value`. Raises Undefined if a denominator vanishes."""
         if self.source is self.target and not value.involves(self.images):
             return value
         factors = [self.prime(p) ** e for p, e in value.primes.items()]

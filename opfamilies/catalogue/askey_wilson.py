@@ -2,6 +2,7 @@
 
 from sympy import Abs, Eq, Expr, I, S, conjugate, exp
 
+from ..family.declaration import examined
 from ..family.family import Family
 from ..measures.conditions import ConjugatePairs
 from ..measures.measure import Density, Orthogonality
@@ -33,6 +34,7 @@ def _inside(*parameters: Expr) -> list:
     return [*(Abs(a) < 1 for a in parameters), ConjugatePairs(*parameters)]
 
 
+@examined
 class AskeyWilson(_OnTheCircle):
     """The Askey-Wilson polynomials, KLS 14.1.
 
@@ -54,6 +56,7 @@ class AskeyWilson(_OnTheCircle):
         return _measure(on_circle([a, b, c, d], q), mass, _inside(a, b, c, d), q)
 
 
+@examined
 class ContinuousDualQHahn(_OnTheCircle):
     """The continuous dual q-Hahn polynomials, KLS 14.3.
 
@@ -74,6 +77,7 @@ class ContinuousDualQHahn(_OnTheCircle):
         return _measure(on_circle([a, b, c], q), mass, _inside(a, b, c), q)
 
 
+@examined
 class ContinuousQHahn(_OnTheCircle):
     """The continuous q-Hahn polynomials, KLS 14.4.
 
@@ -107,6 +111,7 @@ class ContinuousQHahn(_OnTheCircle):
         return _measure(density, qp([a * b * c * d], q) / qp([q, *pairs], q), conditions, q)
 
 
+@examined
 class AlSalamChihara(_OnTheCircle):
     """The Al-Salam-Chihara polynomials, KLS 14.8.
 
@@ -125,6 +130,7 @@ class AlSalamChihara(_OnTheCircle):
         return _measure(on_circle([a, b], q), 1 / qp([q, a * b], q), _inside(a, b), q)
 
 
+@examined
 class QMeixnerPollaczek(_OnTheCircle):
     """The q-Meixner-Pollaczek polynomials, KLS 14.9.
 
@@ -147,6 +153,7 @@ class QMeixnerPollaczek(_OnTheCircle):
         return _measure(density, 1 / qp([q, a**2], q), [a > 0, a < 1, ConjugatePairs(phi)], q, note)
 
 
+@examined
 class ContinuousQJacobi(_OnTheCircle):
     """The continuous q-Jacobi polynomials, KLS 14.10.
 
@@ -181,6 +188,7 @@ class ContinuousQJacobi(_OnTheCircle):
         )
 
 
+@examined
 class ContinuousQUltraspherical(_OnTheCircle):
     """The continuous q-ultraspherical polynomials, KLS 14.10.1.
 
@@ -204,6 +212,7 @@ class ContinuousQUltraspherical(_OnTheCircle):
         )
 
 
+@examined
 class ContinuousQLegendre(_OnTheCircle):
     """The continuous q-Legendre polynomials, KLS 14.10.2.
 
@@ -224,6 +233,7 @@ class ContinuousQLegendre(_OnTheCircle):
         return _measure(density, qp([q**S.Half, q ** R(3, 2)], q) / qp([q, q], q), [], q, "")
 
 
+@examined
 class ContinuousBigQHermite(_OnTheCircle):
     """The continuous big q-Hermite polynomials, KLS 14.18.
 
@@ -242,6 +252,7 @@ class ContinuousBigQHermite(_OnTheCircle):
         return _measure(on_circle([a], q), 1 / qp([q], q), [a > -1, a < 1], q)
 
 
+@examined
 class ContinuousQLaguerre(_OnTheCircle):
     """The continuous q-Laguerre polynomials, KLS 14.19.
 
@@ -264,6 +275,7 @@ class ContinuousQLaguerre(_OnTheCircle):
         )
 
 
+@examined
 class ContinuousQHermite(_OnTheCircle):
     """The continuous q-Hermite polynomials, KLS 14.26.
 

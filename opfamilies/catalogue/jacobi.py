@@ -2,6 +2,7 @@
 
 from sympy import Abs, Expr, I, Ne, S, atan, exp, factorial, gamma, oo, pi, rf, sqrt
 
+from ..family.declaration import examined
 from ..family.family import Family
 from ..measures.conditions import ConjugatePairs, IsNatural
 from ..measures.measure import Density, Orthogonality
@@ -10,6 +11,7 @@ from ..variables import n, x
 from ._shared import R
 
 
+@examined
 class Jacobi(Family):
     """The Jacobi polynomials, KLS 9.8.
 
@@ -33,6 +35,7 @@ class Jacobi(Family):
         return Orthogonality(density, mass, [alpha > -1, beta > -1])
 
 
+@examined
 class Gegenbauer(Family):
     """The Gegenbauer polynomials, KLS 9.8.1.
 
@@ -54,6 +57,7 @@ class Gegenbauer(Family):
         return Orthogonality(density, mass, [lam > -S.Half, Ne(lam, 0)])
 
 
+@examined
 class ChebyshevT(Family):
     """The Chebyshev polynomials of the first kind, KLS 9.8.2.
 
@@ -73,6 +77,7 @@ class ChebyshevT(Family):
         return Orthogonality(Density(1 / sqrt(1 - x**2), -1, 1), pi)
 
 
+@examined
 class ChebyshevU(Family):
     """The Chebyshev polynomials of the second kind, KLS 9.8.2.
 
@@ -92,6 +97,7 @@ class ChebyshevU(Family):
         return Orthogonality(Density(sqrt(1 - x**2), -1, 1), pi / 2)
 
 
+@examined
 class Legendre(Family):
     """The Legendre polynomials, KLS 9.8.3.
 
@@ -111,6 +117,7 @@ class Legendre(Family):
         return Orthogonality(Density(S.One, -1, 1), 2)
 
 
+@examined
 class PseudoJacobi(Family):
     """The pseudo Jacobi polynomials, KLS 9.9.
 
@@ -136,6 +143,7 @@ class PseudoJacobi(Family):
         return Orthogonality(Density(weight, -oo, oo), mass, conditions, moments=2 * N + 1)
 
 
+@examined
 class Laguerre(Family):
     """The Laguerre polynomials, KLS 9.12.
 
@@ -155,6 +163,7 @@ class Laguerre(Family):
         return Orthogonality(Density(x**alpha * exp(-x), 0, oo), gamma(alpha + 1), [alpha > -1])
 
 
+@examined
 class Bessel(Family):
     """The Bessel polynomials, KLS 9.13.
 
@@ -174,6 +183,7 @@ class Bessel(Family):
         return Orthogonality(density, 2 ** (a + 1) * gamma(-a - 1), [a < -1], moments=-a - 1)
 
 
+@examined
 class Hermite(Family):
     """The Hermite polynomials, KLS 9.15.
 

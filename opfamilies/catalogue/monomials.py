@@ -4,13 +4,15 @@ from dataclasses import replace
 
 from sympy import Expr, Symbol
 
+from ..family.declaration import examined
 from ..family.family import Family
 from ..sequences.member import POWER
-from ..sequences.sequence import Definition
+from ..sequences.polynomials import Definition
 from ..sequences.series import hyper, qhyper
 from ..variables import n, x
 
 
+@examined
 class Monomials(Family):
     """The powers x^n. They are not orthogonal, but may stand on either side of a connection.
 

@@ -2,6 +2,7 @@
 
 from sympy import Abs, Expr, I, Symbol, acos, exp, factorial, gamma, pi, rf, sin, sqrt, tan
 
+from ..family.declaration import examined
 from ..family.family import Family
 from ..measures.measure import Density, Masses, Orthogonality
 from ..sequences.series import hyper
@@ -17,6 +18,7 @@ def _szego(lam: Expr) -> Expr:
     return (2 * sin(theta)) ** (2 * lam - 1) * exp((2 * theta - pi) * _t) * modulus**2 / pi
 
 
+@examined
 class Pollaczek(Family):
     """The Pollaczek polynomials, the random walk polynomials of Askey and Ismail, with s for their
     eta.
@@ -58,6 +60,7 @@ class Pollaczek(Family):
         ]
 
 
+@examined
 class GeneralPollaczek(Family):
     """The general Pollaczek polynomials, the three-parameter family of Szego.
 

@@ -2,6 +2,7 @@
 
 from sympy import Expr, S
 
+from ..family.declaration import examined
 from ..family.family import Family
 from ..measures.measure import Masses, Orthogonality
 from ..sequences.series import qhyper
@@ -11,6 +12,7 @@ from ._shared import R, choose2, is_base, q_integral, qp
 _Q = R(2, 3)
 
 
+@examined
 class BigQJacobi(Family):
     """The big q-Jacobi polynomials, KLS 14.5.
 
@@ -33,6 +35,7 @@ class BigQJacobi(Family):
         return Orthogonality(q_integral(weight, c * q, a * q, q), mass, conditions)
 
 
+@examined
 class BigQLegendre(Family):
     """The big q-Legendre polynomials, KLS 14.5.1.
 
@@ -51,6 +54,7 @@ class BigQLegendre(Family):
         return Orthogonality(q_integral(S.One, c * q, q, q), q * (1 - c), [*is_base(q), c < 0])
 
 
+@examined
 class BigQLaguerre(Family):
     """The big q-Laguerre polynomials, KLS 14.11.
 
@@ -71,6 +75,7 @@ class BigQLaguerre(Family):
         return Orthogonality(masses, mass, [*is_base(q), a > 0, a * q < 1, b < 0])
 
 
+@examined
 class LittleQJacobi(Family):
     """The little q-Jacobi polynomials, KLS 14.12.
 
@@ -91,6 +96,7 @@ class LittleQJacobi(Family):
         return Orthogonality(masses, mass, [*is_base(q), a > 0, a * q < 1, b * q < 1])
 
 
+@examined
 class LittleQLegendre(Family):
     """The little q-Legendre polynomials, KLS 14.12.1.
 
@@ -109,6 +115,7 @@ class LittleQLegendre(Family):
         return Orthogonality(Masses(q**k, q**k), 1 / (1 - q), is_base(q))
 
 
+@examined
 class LittleQLaguerre(Family):
     """The little q-Laguerre polynomials, KLS 14.20.
 
@@ -129,6 +136,7 @@ class LittleQLaguerre(Family):
         return Orthogonality(masses, 1 / qp([a * q], q), [*is_base(q), a > 0, a * q < 1])
 
 
+@examined
 class QBessel(Family):
     """The q-Bessel polynomials, KLS 14.22.
 
@@ -149,6 +157,7 @@ class QBessel(Family):
         return Orthogonality(masses, qp([-a * q], q), [*is_base(q), a > 0])
 
 
+@examined
 class AlSalamCarlitzI(Family):
     """The Al-Salam-Carlitz I polynomials, KLS 14.24.
 
@@ -169,6 +178,7 @@ class AlSalamCarlitzI(Family):
         return Orthogonality(masses, (1 - q) * qp([q, a, q / a], q), [*is_base(q), a < 0])
 
 
+@examined
 class DiscreteQHermiteI(Family):
     """The discrete q-Hermite I polynomials, KLS 14.28.
 

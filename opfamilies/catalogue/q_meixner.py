@@ -2,6 +2,7 @@
 
 from sympy import Abs, Expr, I, Not, gamma, log, oo
 
+from ..family.declaration import examined
 from ..family.family import Family
 from ..measures.conditions import IsNatural
 from ..measures.measure import Density, Masses, Orthogonality
@@ -12,6 +13,7 @@ from ._shared import R, choose2, is_base, qp
 _Q = R(2, 3)
 
 
+@examined
 class QMeixner(Family):
     """The q-Meixner polynomials, KLS 14.13.
 
@@ -36,6 +38,7 @@ class QMeixner(Family):
         )
 
 
+@examined
 class QLaguerre(Family):
     """The q-Laguerre polynomials, KLS 14.21.
 
@@ -61,6 +64,7 @@ class QLaguerre(Family):
         ]
 
 
+@examined
 class QCharlier(Family):
     """The q-Charlier polynomials, KLS 14.23.
 
@@ -80,6 +84,7 @@ class QCharlier(Family):
         return Orthogonality(masses, qp([-a], q), [*is_base(q), a > 0], indeterminate=True)
 
 
+@examined
 class AlSalamCarlitzII(Family):
     """The Al-Salam-Carlitz II polynomials, KLS 14.25.
 
@@ -101,6 +106,7 @@ class AlSalamCarlitzII(Family):
         return Orthogonality(masses, 1 / qp([a * q], q), conditions, indeterminate=a > q)
 
 
+@examined
 class StieltjesWigert(Family):
     """The Stieltjes-Wigert polynomials, KLS 14.27.
 
@@ -120,6 +126,7 @@ class StieltjesWigert(Family):
         return Orthogonality(density, -log(q) * qp([q], q), is_base(q), indeterminate=True)
 
 
+@examined
 class DiscreteQHermiteII(Family):
     """The discrete q-Hermite II polynomials, KLS 14.29.
 

@@ -2,6 +2,7 @@
 
 from sympy import Expr
 
+from ..family.declaration import examined
 from ..family.family import Family
 from ..measures.conditions import IsNatural, qlog
 from ..measures.measure import Masses, Orthogonality
@@ -29,6 +30,7 @@ def _both_small_or_both_large(a: Expr, b: Expr, N: Expr, q: Expr) -> Expr:
     return ((a > 0) & (a * q < 1) & (b > 0) & (b * q < 1)) | ((a > q**-N) & (b > q**-N))
 
 
+@examined
 class QRacah(Family):
     """The q-Racah polynomials, KLS 14.2.
 
@@ -68,6 +70,7 @@ class QRacah(Family):
         ]
 
 
+@examined
 class QHahn(Family):
     """The q-Hahn polynomials, KLS 14.6.
 
@@ -90,6 +93,7 @@ class QHahn(Family):
         return _finite(weight, q**-k, mass, N, q, _both_small_or_both_large(alpha, beta, N, q))
 
 
+@examined
 class DualQHahn(Family):
     """The dual q-Hahn polynomials, KLS 14.7.
 
@@ -117,6 +121,7 @@ class DualQHahn(Family):
         )
 
 
+@examined
 class QuantumQKrawtchouk(Family):
     """The quantum q-Krawtchouk polynomials, KLS 14.14.
 
@@ -137,6 +142,7 @@ class QuantumQKrawtchouk(Family):
         return _finite(weight, q**-k, p**N * q ** choose2(N + 1) / qp([q], q, N), N, q, p > q**-N)
 
 
+@examined
 class QKrawtchouk(Family):
     """The q-Krawtchouk polynomials, KLS 14.15.
 
@@ -158,6 +164,7 @@ class QKrawtchouk(Family):
         )
 
 
+@examined
 class AffineQKrawtchouk(Family):
     """The affine q-Krawtchouk polynomials, KLS 14.16.
 
@@ -179,6 +186,7 @@ class AffineQKrawtchouk(Family):
         return _finite(weight, q**-k, (p * q) ** -N, N, q, p > 0, p * q < 1)
 
 
+@examined
 class DualQKrawtchouk(Family):
     """The dual q-Krawtchouk polynomials, KLS 14.17.
 

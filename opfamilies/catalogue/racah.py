@@ -2,6 +2,7 @@
 
 from sympy import Expr, binomial, exp, factorial, rf
 
+from ..family.declaration import examined
 from ..family.family import Family
 from ..measures.conditions import IsNatural
 from ..measures.measure import Masses, Orthogonality
@@ -10,6 +11,7 @@ from ..variables import k, n, s, x
 from ._shared import N, R
 
 
+@examined
 class Racah(Family):
     """The Racah polynomials, KLS 9.2.
 
@@ -59,6 +61,7 @@ class Racah(Family):
         ]
 
 
+@examined
 class Hahn(Family):
     """The Hahn polynomials, KLS 9.5.
 
@@ -80,6 +83,7 @@ class Hahn(Family):
         return Orthogonality(Masses(weight, last=N), mass, [IsNatural(N), ranges])
 
 
+@examined
 class DualHahn(Family):
     """The dual Hahn polynomials, KLS 9.6.
 
@@ -108,6 +112,7 @@ class DualHahn(Family):
         return Orthogonality(Masses(weight, k * (k + c), last=N), mass, [IsNatural(N), ranges])
 
 
+@examined
 class Meixner(Family):
     """The Meixner polynomials, KLS 9.10.
 
@@ -127,6 +132,7 @@ class Meixner(Family):
         return Orthogonality(masses, (1 - c) ** -beta, [beta > 0, c > 0, c < 1])
 
 
+@examined
 class Krawtchouk(Family):
     """The Krawtchouk polynomials, KLS 9.11.
 
@@ -147,6 +153,7 @@ class Krawtchouk(Family):
         return Orthogonality(masses, 1, [IsNatural(N), p > 0, p < 1])
 
 
+@examined
 class Charlier(Family):
     """The Charlier polynomials, KLS 9.14.
 

@@ -2,6 +2,7 @@
 
 from sympy import Abs, Eq, Expr, I, conjugate, exp, factorial, gamma, oo, pi, re, rf, sin, sqrt
 
+from ..family.declaration import examined
 from ..family.family import Family
 from ..measures.conditions import ConjugatePairs
 from ..measures.measure import Density, Orthogonality
@@ -28,6 +29,7 @@ def _on_half_line(parameters: list[Expr], mass: Expr) -> Orthogonality:
     )
 
 
+@examined
 class Wilson(Family):
     """The Wilson polynomials, KLS 9.1.
 
@@ -54,6 +56,7 @@ class Wilson(Family):
         return _on_half_line([a, b, c, d], mass / gamma(a + b + c + d))
 
 
+@examined
 class ContinuousDualHahn(Family):
     """The continuous dual Hahn polynomials, KLS 9.3.
 
@@ -75,6 +78,7 @@ class ContinuousDualHahn(Family):
         return _on_half_line([a, b, c], gamma(a + b) * gamma(a + c) * gamma(b + c))
 
 
+@examined
 class ContinuousHahn(Family):
     """The continuous Hahn polynomials, KLS 9.4.
 
@@ -100,6 +104,7 @@ class ContinuousHahn(Family):
         return Orthogonality(Density(weight / (2 * pi), -oo, oo), mass, conditions)
 
 
+@examined
 class MeixnerPollaczek(Family):
     """The Meixner-Pollaczek polynomials, KLS 9.7.
 

@@ -22,7 +22,7 @@ from ..notation.parser import parse
 from ..notation.portable import portable, portable_data
 from ..notation.text import text as as_text
 from ..numeric.extras import imported
-from ..summation.recurrence import sum_recurrence
+from ..summation.sum_recurrence import sum_recurrence
 from ..variables import k, n
 from . import output, reading
 

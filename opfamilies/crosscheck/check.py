@@ -12,7 +12,8 @@ from sympy import Add, Derivative, Eq, Expr, Integer, Rational, Subs, Sum, Symbo
 
 from ..bounds import limits
 from ..caches import cached
-from ..errors import ParameterError
+from ..errors import ParameterError, Undefined
+from ..pickling import PublicData
 from ..sequences.availability import availability
 from ..sequences.member import Member
 from ..variables import exact, whole
@@ -26,7 +27,7 @@ _TOLERANCE = mpf(10) ** -40
 
 
 @dataclass(frozen=True)
-class Report:
+class Report(PublicData):
     """The outcome of a numerical check; true if and only if it passed.
 
     `max_error` is the largest difference of the two sides, relative to their largest term, and
@@ -104,7 +105,7 @@ def summands(equation: Any) -> list[Expr]:
 def _samples(members: set[Member]) -> dict[Symbol, Expr]:
     """An orthonormal family needs parameters in its range; others are happy with any."""
     samples: dict[Symbol, Expr] = {}
-    for member in sorted((u for u in members if u.sequence.norm != 1), key=str):
+    for member in sorted((u for u in members if u.sequence.normalisation.is_orthonormal), key=str):
         sequence = member.sequence
         for value, sample in zip(sequence.values, sequence.definition.sample):
             if value.is_Symbol:
@@ -141,7 +142,7 @@ def _exists(member: Member, point: dict[Symbol, Expr]) -> bool:
         return True
     known = availability(member.sequence)
     beyond = known.end is not None and degree > known.end
-    return not beyond and not any(first <= degree <= last for first, last in known.gaps)
+    return not beyond and not any(first <= degree <= last for first, last in known.excluded)
 
 
 @cached(256)
@@ -167,7 +168,7 @@ def _error(terms: list[Expr], point: dict[Symbol, Expr]) -> Value | None:
             evaluate = _evaluator({v: mpf(value.p) / value.q for v, value in point.items()})
             try:
                 values = [evaluate(term) for term in terms]
-            except ZeroDivisionError:
+            except Undefined:
                 return None
             difference, size = abs(mpmath.fsum(values)), max(map(abs, values))
             if not mpmath.isfinite(difference):
@@ -187,7 +188,7 @@ def _evaluator(values: dict[Symbol, Value]) -> Evaluator:
         if isinstance(expr, Member):
             degree = evaluate(expr.degree)
             if not mpmath.isint(degree):
-                raise ZeroDivisionError  # no such member: skip the point
+                raise Undefined  # no such member: skip the point
             return member_value(expr.sequence, int(degree), evaluate(expr.point), evaluate)
         if isinstance(expr, Sum):
             *inner, (index, low, high) = expr.limits

@@ -12,7 +12,7 @@ from sympy import Expr, S, Symbol
 
 from ..bounds import limits
 from ..caches import cached
-from ..errors import ParameterError
+from ..errors import ParameterError, Undefined
 from ..qfunctions import numeric_qpochhammer, qbinomial, qpochhammer
 from ..sequences.series import Series
 from ..variables import n, s, x
@@ -92,7 +92,7 @@ def _ratios(
     ratios = []
     for i, above, below in zip(range(length), _factors(tops, q), _factors(bottoms, q)):
         if any(map(is_noise, below)):
-            raise ZeroDivisionError
+            raise Undefined
         ratio = reduce(mul, above) if above else mpf(1)
         ratio = ratio / reduce(mul, below) if below else ratio
         ratios.append(ratio * (-(q**i)) ** excess if q and excess else ratio)
@@ -118,7 +118,7 @@ _FUNCTIONS: dict[type, Callable[..., Value]] = {
 
 
 class Evaluator:
-    """Evaluates with the given values of symbols. A pole raises ZeroDivisionError.
+    """Evaluates with the given values of symbols. A pole raises Undefined.
 
     `known` also serves as the memory of subexpressions, so it is extended.
     """
@@ -131,7 +131,10 @@ class Evaluator:
     def __call__(self, expr: Expr) -> Value:
         value = self.known.get(expr)
         if value is None:
-            value = self.known[expr] = self._evaluate(expr)
+            try:
+                value = self.known[expr] = self._evaluate(expr)
+            except ZeroDivisionError:  # mpmath's word for a pole
+                raise Undefined from None
         return value
 
     def _evaluate(self, expr: Expr) -> Value:
@@ -164,7 +167,7 @@ class Evaluator:
         value = self(base)
         is_divisor = exponent < 0 and base.is_Add and value
         if is_divisor and is_noise(value / max(abs(self(term)) for term in base.args)):
-            raise ZeroDivisionError
+            raise Undefined
         return value ** int(exponent)
 
     def _series(self, upper: Expr, lower: Expr, argument: Expr, base: Expr) -> Value:
@@ -190,8 +193,10 @@ class Evaluator:
             arguments = [self._as_sympy(arg) for arg in expr.args]
             value = expr.func(*arguments).evalf(mpmath.mp.dps + 5)
             if value.has(S.NaN, S.ComplexInfinity):
-                raise ZeroDivisionError
+                raise Undefined
             return value._to_mpmath(mpmath.mp.prec, allow_ints=False)
+        except Undefined:
+            raise
         except (TypeError, ValueError, AttributeError):
             raise ParameterError(f"{expr} has no numerical value") from None
 

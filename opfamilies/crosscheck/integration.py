@@ -7,7 +7,7 @@ from mpmath import mpf
 from sympy import Expr, Mul, oo
 
 from ..measures.measure import Density, Masses, Orthogonality
-from ..sequences.sequence import Sequence
+from ..sequences.polynomials import PolynomialSequence
 from ..variables import x
 from .evaluator import Evaluator, Value
 from .members import member_value
@@ -17,7 +17,7 @@ _DIRECT_TERMS = 400
 
 
 def gram_matrix(
-    sequence: Sequence, measure: Orthogonality, size: int, digits: int
+    sequence: PolynomialSequence, measure: Orthogonality, size: int, digits: int
 ) -> dict[tuple[int, int], Value]:
     """The integrals of P_i P_j for i <= j < size, to about `digits` digits."""
     pairs = [(i, j) for j in range(size) for i in range(j + 1)]
@@ -35,7 +35,7 @@ def gram_matrix(
         return {pair: mpmath.fsum(column) for pair, column in zip(pairs, zip(*parts))}
 
 
-def _interpolated(sequence: Sequence, degree: int) -> Callable[[Value], Value]:
+def _interpolated(sequence: PolynomialSequence, degree: int) -> Callable[[Value], Value]:
     """A member by Newton's formula, so that its series is summed at a few points only."""
     nodes = [mpf(3 * i + 2) / 7 for i in range(degree + 1)]
     column = [member_value(sequence, degree, node, Evaluator({})) for node in nodes]

@@ -5,14 +5,18 @@ from mpmath import mpf
 from sympy import Expr, Poly, fraction, together
 
 from ..caches import cached
-from ..sequences.sequence import DEGREE, Definition, Sequence
+from ..errors import Undefined
+from ..sequences.normalisation import DEGREE
+from ..sequences.polynomials import Definition, PolynomialSequence
 from ..sequences.series import Series
-from ..sequences.setting import source_of
+from ..sequences.specialisation import generic_summand
 from ..variables import k, n, s, x
 from .evaluator import Evaluator, Value
 
 
-def member_value(sequence: Sequence, degree: int, point: Value, evaluate: Evaluator) -> Value:
+def member_value(
+    sequence: PolynomialSequence, degree: int, point: Value, evaluate: Evaluator
+) -> Value:
     """Member `degree` at x = `point`; `evaluate` knows the symbols in the parameters."""
     if degree < sequence.order:
         return mpf(0)
@@ -21,11 +25,15 @@ def member_value(sequence: Sequence, degree: int, point: Value, evaluate: Evalua
     value = _value(
         sequence.definition, values, degree, point, sequence.order, monic, mpmath.mp.prec
     )
-    if sequence.scale == 1 and sequence.norm == 1:
+    normalisation = sequence.normalisation
+    if not normalisation.has_factor:
         return value
     known = {v: evaluate(v) for v in sequence.free_symbols}
     at_degree = Evaluator({**known, DEGREE: mpf(degree)})
-    return value * at_degree(sequence.scale) / mpmath.sqrt(at_degree(sequence.norm))
+    norm = at_degree(normalisation.norm)
+    if not mpmath.re(norm) > 0:
+        raise Undefined("an orthonormal member needs a positive norm")
+    return value * at_degree(normalisation.scale) / mpmath.sqrt(norm)
 
 
 @cached(4096)
@@ -40,7 +48,7 @@ def _value(
 ) -> Value:
     try:
         return Polynomial(definition, values, degree).normalised(point, order, monic)
-    except ZeroDivisionError:
+    except Undefined:
         # Step aside by less than the precision shows, and pay for the cancellation in digits.
         with mpmath.workprec(prec * (2 * degree + 4)):
             steps = [mpmath.ldexp(mpmath.sqrt(i + 2), -prec) for i in range(len(values) + 1)]
@@ -78,7 +86,7 @@ class Polynomial:
         ]
         lead = mpmath.fsum(terms)
         if abs(lead) <= max(map(abs, terms)) * mpmath.eps * 2**24:
-            raise ZeroDivisionError
+            raise Undefined
         return lead
 
     def solve_lattice(self, point: Value) -> Value:
@@ -114,7 +122,7 @@ class Polynomial:
         )
         gap = self.lattice(u) - self.lattice(v)
         if abs(gap) <= abs(self.lattice(u)) * mpmath.eps * 2**24:
-            raise ZeroDivisionError
+            raise Undefined
         return (self.lowered(u, order - 1) - self.lowered(v, order - 1)) / gap
 
 
@@ -124,6 +132,6 @@ def _sum(definition: Definition, values: tuple, degree: int, t: Value, prec: int
     known[x] = Evaluator(known)(definition.lattice)
     if definition.series.has(Series):
         return Evaluator(known)(definition.series)
-    source = source_of(Sequence(definition, ()))
-    last = source.extent.last(source.term, n, k, degree)
+    generic = generic_summand(PolynomialSequence(definition, ()))
+    last = generic.extent.last(generic.term, n, k, degree)
     return mpmath.fsum(Evaluator({**known, k: mpf(i)})(definition.series) for i in range(last + 1))

@@ -2,21 +2,25 @@
 
 import inspect
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 from sympy import Mul, S, Symbol
 
+from ..caches import cached
 from ..errors import LimitExceeded, OpFamiliesError, ParameterError
-from ..relations.derivation import Derivation, Piece
+from ..proofs.summands import ShiftedMember, Summands
 from ..sequences.availability import availability
 from ..sequences.expansion import coefficients
 from ..sequences.member import NOTATION
 from ..sequences.operators import OPERATORS
-from ..sequences.sequence import Definition, Sequence
+from ..sequences.polynomials import Definition, PolynomialSequence
 from ..sequences.series import Series, with_our_series
-from ..sequences.setting import setting_of
+from ..sequences.specialisation import specialisation_of
 from ..variables import checked_base, exact, k, m, n, s, with_plain, x
 
+_Class = TypeVar("_Class", bound=type)
+_EXAMINED: set[type] = set()
+# A courtesy: no proof relies on the degrees of the members.
 _EXAMINED_DEGREES = 5
 
 
@@ -34,7 +38,16 @@ def declared(cls: Any, method: str) -> Any:
     return getattr(cls, method)(object.__new__(cls), *map(generic_symbol, parameter_names(cls)))
 
 
+def examined(cls: _Class) -> _Class:
+    """Mark a class whose first members the tests examine, so that not every start-up has to."""
+    _EXAMINED.add(cls)
+    return cls
+
+
+@cached(256)
 def from_class(cls: Any) -> Definition:
+    if cls.series is None:
+        raise ParameterError(f"{cls.__name__} declares no series; see Family.from_summand")
     names = parameter_names(cls)
     series = with_our_series(with_plain(exact(declared(cls, "series"), "the series"), (n, k, x, s)))
     lattice = with_plain(exact(declared(cls, "lattice_map"), "the lattice"), (x, s))
@@ -58,12 +71,12 @@ def from_class(cls: Any) -> Definition:
     definition = Definition(
         cls.__name__, cls.notation, parameters, series, lattice, "none", q, cls.finite, sample
     )
-    return _with_operator(
-        definition, cls.operator, trusted=cls.__module__.startswith("opfamilies.")
-    )
+    return _with_operator(definition, cls.operator, trusted=cls in _EXAMINED)
 
 
-def from_summand(term: Any, q: Any, lattice: Any, operator: str | None, name: str) -> Sequence:
+def from_summand(
+    term: Any, q: Any, lattice: Any, operator: str | None, name: str
+) -> PolynomialSequence:
     variables = (n, k, x) if lattice is None else (n, k, x, s)
     term = with_plain(exact(term, "the term"), variables)
     lattice = x if lattice is None else with_plain(exact(lattice, "the lattice"), variables)
@@ -85,21 +98,18 @@ def from_summand(term: Any, q: Any, lattice: Any, operator: str | None, name: st
     term, lattice = term.xreplace(renamed), lattice.xreplace(renamed)
     q = None if q is None else q.xreplace(renamed)
     definition = Definition(name, "", tuple(renamed.values()), term, lattice, "none", q)
-    return Sequence(_with_operator(definition, operator, trusted=False), tuple(users))
+    return PolynomialSequence(_with_operator(definition, operator, trusted=False), tuple(users))
 
 
 def _with_operator(definition: Definition, operator: str | None, trusted: bool) -> Definition:
-    """The definition with its operator, after a look at its first members.
-
-    The catalogue's declarations are `trusted`: the tests examine them, not every start-up.
-    """
+    """The definition with its operator, after a look at its first members, unless `trusted`."""
     if operator is not None and operator not in OPERATORS:
         raise ParameterError(
             f"the operator must be one of {', '.join(OPERATORS)}, not {operator!r}"
         )
     if operator is not None and trusted:
         return replace(definition, operator_name=operator)
-    _require_degrees(Sequence(definition, definition.parameters))
+    _require_degrees(PolynomialSequence(definition, definition.parameters))
     names = (
         [operator] if operator else sorted(OPERATORS, key=lambda name: not OPERATORS[name].needs_q)
     )
@@ -112,10 +122,10 @@ def _with_operator(definition: Definition, operator: str | None, trusted: bool) 
     )
 
 
-def _require_degrees(sequence: Sequence) -> None:
+def _require_degrees(sequence: PolynomialSequence) -> None:
     end = availability(sequence).end
     for j in range(_EXAMINED_DEGREES if end is None else min(_EXAMINED_DEGREES, end + 1)):
-        degree = len(coefficients(setting_of(sequence), sequence, j)) - 1
+        degree = len(coefficients(specialisation_of(sequence), sequence, j)) - 1
         if degree != j:
             found = "is 0" if degree < 0 else f"has degree {degree}"
             raise ParameterError(f"the sum must be of degree n in x, but at n = {j} it {found}")
@@ -124,12 +134,12 @@ def _require_degrees(sequence: Sequence) -> None:
 def _lowers(definition: Definition) -> bool:
     if definition.operator.needs_q and definition.q is None:
         return False
-    lowered = Sequence(definition, definition.parameters, order=1)
+    lowered = PolynomialSequence(definition, definition.parameters, order=1)
     try:
-        Derivation([lowered]).term(Piece(lowered))
+        Summands([lowered]).term(ShiftedMember(lowered))
         j = min(2, availability(lowered).end or 2)
-        return len(coefficients(setting_of(lowered), lowered, j)) == j
+        return len(coefficients(specialisation_of(lowered), lowered, j)) == j
     except LimitExceeded:
         raise
-    except (OpFamiliesError, ZeroDivisionError):
+    except OpFamiliesError:
         return False

@@ -1,25 +1,52 @@
-"""The public class, with the numerical methods."""
+"""The public class. It holds a sequence, and delegates all work."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from numbers import Number
-from typing import Any
+from operator import methodcaller
+from typing import Any, ClassVar, Self, TypeVar
 
-from sympy import Expr, S
+from sympy import And, Expr, Integer, S, Set
 
-from ..bounds import limits
-from ..errors import OpFamiliesError, ParameterError
+from ..derivers.band import in_terms_of
+from ..derivers.connection.coefficients import Connection
+from ..derivers.connection.specialised import adapted_if_possible
+from ..derivers.equation import Equation, equation
+from ..derivers.leading import made_monic
+from ..derivers.norm import squared_norm
+from ..derivers.structure import (
+    StructureRelation,
+    first_structure_relation,
+    second_structure_relation,
+)
+from ..derivers.three_term import ThreeTermRecurrence, three_term
+from ..errors import NoRelation, ParameterError
+from ..measures.measure import Orthogonality, choose, measure_of
+from ..notation.latex import latex
 from ..numeric.arrays import evaluate_array
 from ..numeric.evaluate import evaluate
 from ..numeric.gauss import rule
 from ..numeric.jacobi_matrix import as_numbers
 from ..numeric.plot import plot
-from ..numeric.recurrence import require_numbers
-from ..sequences.availability import availability, require_degree
-from ..variables import whole
-from .orthogonal import Orthogonal
+from ..numeric.requests import degrees_to_plot, number_of_nodes, total_mass
+from ..pickling import Immutable, public
+from ..proofs.relation import Relation
+from ..sequences.availability import availability, exact_polynomial, require_degree
+from ..sequences.member import Member
+from ..sequences.polynomials import Definition, PolynomialSequence
+from ..sequences.storage import as_data, from_data
+from ..variables import exact, n, whole, x
+from . import arguments, declaration, variants
+
+_Kind = TypeVar("_Kind", bound=Relation)
 
 
-class Family(Orthogonal):
+def _sequence_of(other: Any) -> PolynomialSequence:
+    if not isinstance(other, Family):
+        raise ParameterError(f"expected a family, such as Laguerre(a), and got {other!r}")
+    return other._sequence
+
+
+class Family(Immutable):
     """A sequence of polynomials given by a terminating series. Immutable, hashable, picklable.
 
     A subclass declares `series`, whose arguments are the parameters, and may declare
@@ -32,6 +59,353 @@ class Family(Orthogonal):
     >>> Reversed(0).three_term()
     x*P_n(x; 0) = (n + 1)*P_{n+1}(x; 0) - (2*n + 1)*P_n(x; 0) + n*P_{n-1}(x; 0)
     """
+
+    operator: ClassVar[str | None] = None
+    notation: ClassVar[str] = ""
+    title: ClassVar[str] = ""
+    section: ClassVar[str] = ""
+    source: ClassVar[str] = ""
+    aliases: ClassVar[tuple[str, ...]] = ()
+    sample: ClassVar[tuple[Any, ...]] = ()
+    finite: ClassVar[bool] = False
+
+    # Declarations name their own parameters, so these hooks have no common signature.
+    series: ClassVar[Any] = None
+    orthogonality: ClassVar[Any] = None
+    lattice_map: ClassVar[Any] = staticmethod(lambda *parameters: x)
+
+    _sequence: PolynomialSequence
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        sequence = arguments.validated(
+            self._definition(), arguments.bound(type(self), args, kwargs)
+        )
+        object.__setattr__(self, "_sequence", sequence)
+
+    @classmethod
+    def _definition(cls) -> Definition:
+        return declaration.from_class(cls)
+
+    @classmethod
+    def from_summand(
+        cls, term: Any, q: Any = None, lattice: Any = None, operator: str | None = None
+    ) -> Self:
+        """The family whose member n is the sum over k >= 0 of `term`, which must terminate.
+
+        The term is in n, k and x, or in s if `lattice` gives x(s). Its other symbols are the
+        parameters, in alphabetical order with q last. The operator is inferred unless it is named.
+
+        >>> from sympy import binomial
+        >>> from opfamilies import Family, k, n, x
+        >>> Family.from_summand(binomial(n, k) * binomial(n + k, k) * ((x - 1) / 2)**k).three_term()
+        x*P_n(x) = (n + 1)/(2*n + 1)*P_{n+1}(x) + n/(2*n + 1)*P_{n-1}(x)
+        """
+        return cls._of(declaration.from_summand(term, q, lattice, operator, "Family"))
+
+    @classmethod
+    def _of(cls, sequence: PolynomialSequence) -> Self:
+        family = object.__new__(cls)
+        object.__setattr__(family, "_sequence", sequence)
+        return family
+
+    def _with_values(self, given: dict[str, Expr]) -> Self:
+        """The same definition, with some parameters replaced."""
+        return self._of(arguments.validated(self._sequence.definition, self.parameters | given))
+
+    # A value
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError("families are immutable")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError("families are immutable")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Family) and self._sequence == other._sequence
+
+    def __hash__(self) -> int:
+        return hash(self._sequence)
+
+    def __reduce__(self) -> tuple:
+        declared = None if self.series is None else self._definition()
+        return object.__new__, (public(type(self)),), as_data(self._sequence, declared)
+
+    def __setstate__(self, data: dict[str, Any]) -> None:
+        object.__setattr__(self, "_sequence", from_data(data, self._definition))
+
+    def __repr__(self) -> str:
+        return str(self._sequence)
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(self(n, x))}$"
+
+    @property
+    def parameters(self) -> dict[str, Expr]:
+        """The values of the parameters, by name.
+
+        >>> from opfamilies import Jacobi
+        >>> Jacobi(0.5).parameters
+        {'alpha': 1/2, 'beta': beta}
+        """
+        return {p.name.rstrip("_"): value for p, value in self._sequence.arguments.items()}
+
+    @property
+    def max_degree(self) -> int | None:
+        """The degree at which the family ends, or None.
+
+        >>> from opfamilies import Krawtchouk
+        >>> Krawtchouk(0.5, 7).max_degree
+        7
+        """
+        return availability(self._sequence).end
+
+    # Members
+
+    def __call__(self, degree: Any, point: Any = x) -> Expr:
+        """The member as a SymPy object; `.doit()` expands it once the degree is an integer.
+
+        >>> from opfamilies import Legendre, n, x
+        >>> member = Legendre()(n + 1, x)
+        >>> member, member.subs(n, 1).doit()
+        (P_{n+1}(x), 3*x**2/2 - 1/2)
+        """
+        index = exact(degree, "the degree")
+        if index.is_number:
+            index = Integer(whole(index, "the degree"))
+        return Member.of(self._sequence, index, exact(point, "the point"))
+
+    def polynomial(self, j: Any) -> Expr:
+        """The exact polynomial of degree `j` in x. Negative degrees are 0.
+
+        >>> from opfamilies import Laguerre
+        >>> Laguerre(-2).polynomial(3)
+        -x**3/6 + x**2/2
+        """
+        return exact_polynomial(self._sequence, whole(j, "the degree"))
+
+    @property
+    def summand(self) -> Expr:
+        """The term in n and k whose sum over k >= 0 is member n. On a lattice it is in s.
+
+        If a parameter is called k or s, a `Dummy` of that name takes the place of ours.
+
+        >>> from opfamilies import Charlier
+        >>> Charlier().summand
+        (-1/a)**k*RisingFactorial(-n, k)*RisingFactorial(-x, k)/factorial(k)
+        """
+        return variants.summand(self._sequence)
+
+    @property
+    def lattice(self) -> Expr:
+        """x as a function of s, or x where there is no lattice.
+
+        >>> from opfamilies import Wilson
+        >>> Wilson().lattice
+        s**2
+        """
+        return variants.in_users_symbols(self._sequence, self._sequence.definition.lattice)
+
+    # Other normalisations
+
+    def monic(self) -> Self:
+        """The family with leading coefficients 1.
+
+        >>> from opfamilies import Hermite
+        >>> Hermite().monic().polynomial(2)
+        x**2 - 1/2
+        """
+        return self._of(made_monic(self._sequence))
+
+    def scaled(self, factor: Any) -> Self:
+        """The family with member n multiplied by `factor`, which is (q-)hypergeometric in n.
+
+        >>> from sympy import factorial
+        >>> from opfamilies import Laguerre, n
+        >>> Laguerre(0).scaled(factorial(n)).three_term().gamma
+        -n**2
+        """
+        return self._of(variants.scaled(self._sequence, factor))
+
+    def orthonormal(self) -> Self:
+        """The family P_n/sqrt(h_n), whose norms are 1.
+
+        >>> from opfamilies import Hermite
+        >>> Hermite().orthonormal().three_term().gamma
+        sqrt(2)*sqrt(n)/2
+        """
+        return self._of(variants.orthonormal(self._sequence, self.mass))
+
+    def derivative(self, order: Any = 1) -> Self:
+        """The family whose member n is D^order P_n, for the family's own operator D.
+
+        >>> from opfamilies import Hermite
+        >>> Hermite().derivative().polynomial(2)
+        8*x
+        """
+        return self._of(variants.derivative(self._sequence, order))
+
+    # Relations
+
+    def _derived(self, deriver: Callable[[PolynomialSequence], _Kind]) -> _Kind:
+        """The relation from the deriver that the calling method is named after."""
+        return deriver(self._sequence)._made_by(methodcaller(deriver.__name__), self)
+
+    def three_term(self) -> ThreeTermRecurrence:
+        """x P_n = alpha P_{n+1} + beta P_n + gamma P_{n-1}.
+
+        >>> from opfamilies import Legendre
+        >>> Legendre().three_term()
+        x*P_n(x) = (n + 1)/(2*n + 1)*P_{n+1}(x) + n/(2*n + 1)*P_{n-1}(x)
+        """
+        return self._derived(three_term)
+
+    def first_structure_relation(self) -> StructureRelation:
+        """sigma(x) D^r P_n = sum of c_j P_{n+j} over j = -r..r, with sigma of least degree.
+
+        >>> from opfamilies import Laguerre
+        >>> Laguerre(0).first_structure_relation()
+        x*L_n^(0)'(x) = n*L_n^(0)(x) - n*L_{n-1}^(0)(x)
+        """
+        return self._derived(first_structure_relation)
+
+    def second_structure_relation(self) -> StructureRelation:
+        """P_n = sum of c_j D^r P_{n+j} over j = -r..r.
+
+        >>> from opfamilies import Legendre
+        >>> Legendre().second_structure_relation().coefficients
+        {1: 1/(2*n + 1), 0: 0, -1: -1/(2*n + 1)}
+        """
+        return self._derived(second_structure_relation)
+
+    def equation(self) -> Equation:
+        """The second-order differential, difference or q-difference equation.
+
+        >>> from opfamilies import Legendre
+        >>> Legendre().equation()
+        (1 - x**2)*P_n''(x) - 2*x*P_n'(x) = -n*(n + 1)*P_n(x)
+        """
+        return self._derived(equation)
+
+    def in_terms_of(self, other: "Family") -> Relation:
+        """P_n = sum of c_j Q_{n+j}, over the shortest band of offsets.
+
+        >>> from opfamilies import Laguerre
+        >>> Laguerre(0).in_terms_of(Laguerre(1))
+        L_n^(0)(x) = L_n^(1)(x) - L_{n-1}^(1)(x)
+        """
+        relation = in_terms_of(*adapted_if_possible(self._sequence, _sequence_of(other)))
+        return relation._made_by(methodcaller("in_terms_of", other), self)
+
+    def parameter_shift(self, *steps: Any, **named: Any) -> Relation:
+        """The family with its parameters stepped, in terms of D^r of this one.
+
+        A step adds 1 to a parameter, or multiplies it by q, whichever the parameter takes. Steps
+        that are left out are 0. The normalisation is kept.
+
+        >>> from opfamilies import Laguerre
+        >>> Laguerre(0).parameter_shift(1)
+        L_n^(1)(x) = -L_{n+1}^(0)'(x)
+        """
+        sequence = self._sequence
+        lowered = sequence.derivative(sequence.require_operator().order)
+        moved = variants.with_steps(sequence, steps, named, lambda plain: self._of(plain).mass)
+        relation = in_terms_of(moved, lowered)
+        return relation._made_by(methodcaller("parameter_shift", *steps, **named), self)
+
+    def connection(self, other: "Family") -> Connection:
+        """The coefficients C_m(n) in P_n = sum over m of C_m(n) Q_m.
+
+        >>> from opfamilies import Hermite, Monomials
+        >>> Hermite().connection(Monomials()).coefficient(4, 2)
+        -48
+        """
+        return Connection(self._sequence, _sequence_of(other))
+
+    # Orthogonality
+
+    def _cases(self) -> list[Orthogonality]:
+        """The declared measures, in the generic parameters."""
+        if not self._has_measure():
+            raise NoRelation(f"{self} declares no weight")
+        cases = declaration.declared(type(self), "orthogonality")
+        return [cases] if isinstance(cases, Orthogonality) else list(cases)
+
+    def _has_measure(self) -> bool:
+        cls, sequence = type(self), self._sequence
+        return (
+            cls.orthogonality is not None
+            and not sequence.order
+            and sequence.definition == cls._definition()
+        )
+
+    def _declared_measure(self) -> Orthogonality | None:
+        return self.measure if self._has_measure() else None
+
+    @property
+    def measure(self) -> Orthogonality:
+        """The orthogonality measure in full. Outside `conditions` it raises `ParameterError`.
+
+        >>> from opfamilies import StieltjesWigert
+        >>> StieltjesWigert().measure.indeterminate
+        True
+        """
+        return measure_of(self._cases(), self._sequence)
+
+    @property
+    def conditions(self) -> Any:
+        """The SymPy condition under which the family is orthogonal with respect to `weight`.
+
+        >>> from opfamilies import Jacobi
+        >>> Jacobi().conditions, Jacobi(-2, 0).conditions
+        ((alpha > -1) & (beta > -1), False)
+        """
+        case, _ = choose(self._cases(), self._sequence)
+        return And(*case.verdicts(self._sequence))
+
+    @property
+    def weight(self) -> Expr:
+        """The density in x, or the mass at x. On a discrete lattice it is in the index k.
+
+        >>> from opfamilies import Charlier, Hermite
+        >>> Hermite().weight, Charlier().weight
+        (exp(-x**2), a**x/factorial(x))
+        """
+        return self.measure.weight
+
+    @property
+    def support(self) -> Set:
+        """The set of x on which the measure lives.
+
+        >>> from opfamilies import Krawtchouk, Legendre
+        >>> Legendre().support, Krawtchouk(0.5, 4).support
+        (Interval(-1, 1), Range(0, 5, 1))
+        """
+        return self.measure.support
+
+    @property
+    def mass(self) -> Expr:
+        """The total mass of the measure.
+
+        >>> from opfamilies import Hermite
+        >>> Hermite().mass
+        sqrt(pi)
+        """
+        return self.measure.mass
+
+    @property
+    def norm(self) -> Expr:
+        """h_n, the squared norm, derived from the recurrence and the mass.
+
+        >>> from opfamilies import Hermite
+        >>> Hermite().norm
+        2**n*sqrt(pi)*factorial(n)
+        """
+        own = self._sequence.normalisation
+        return (
+            own.scale_at() ** 2 if own.is_orthonormal else squared_norm(self._sequence, self.mass)
+        )
+
+    # Numbers
 
     def evaluate(self, j: Any, point: Any) -> Any:
         """Member `j` at a number, right to `mpmath.mp.dps`; at an array or a list, a NumPy array.
@@ -46,25 +420,6 @@ class Family(Orthogonal):
             return evaluate_array(self._sequence, degree, point)
         return evaluate(self._sequence, degree, point)
 
-    def _nodes(self, j: Any, least: int) -> int:
-        """The checked number of nodes of a rule."""
-        size, sequence = whole(j, "the number of points"), self._sequence
-        require_numbers(sequence)
-        if size < least:
-            raise ParameterError(f"the number of points must be at least {least}, and is {size}")
-        limits.require("points", size, "the number of points")
-        end = availability(sequence).end
-        if end is not None and size + sequence.order > end + 1:
-            raise ParameterError(
-                f"{self} ends at degree {end}; a rule has at most {end + 1 - sequence.order} points"
-            )
-        if self._has_measure() and 2 * size - 1 >= (moments := self.measure.moments):
-            raise ParameterError(
-                f"{size} points need the moments up to degree {2 * size - 1}, and the weight of "
-                f"{self} has them only below degree {moments}"
-            )
-        return size
-
     def zeros(self, j: Any) -> list[Any]:
         """The zeros of member `j`, ascending, right to `mpmath.mp.dps`.
 
@@ -72,10 +427,16 @@ class Family(Orthogonal):
         >>> [float(z) for z in Hermite().zeros(3)]
         [-1.224744871391589, 0.0, 1.224744871391589]
         """
-        degree = whole(j, "the degree")
-        require_degree(self._sequence, degree)
-        size = self._nodes(degree - self._sequence.order, 0)
-        return rule(self._sequence.unscaled, size, None)[0] if size else []
+        sequence, degree = self._sequence, whole(j, "the degree")
+        require_degree(sequence, degree)
+        size = number_of_nodes(sequence, self._declared_measure, degree - sequence.order, 0)
+        return rule(sequence.unscaled, size, None)[0] if size else []
+
+    def _rule(self, j: Any, normalized: bool) -> tuple[PolynomialSequence, int, Expr]:
+        """What a rule is made from: the sequence, the number of nodes and the total mass."""
+        sequence, measure = self._sequence, self._declared_measure
+        size = number_of_nodes(sequence, measure, j, 1)
+        return sequence.unscaled, size, total_mass(sequence, measure, normalized)
 
     def gauss(self, j: Any, normalized: bool = False) -> tuple[list[Any], list[Any]]:
         """The nodes and weights of the `j`-point Gauss rule, each right to `mpmath.mp.dps`.
@@ -86,7 +447,7 @@ class Family(Orthogonal):
         >>> Charlier(2).gauss(2, normalized=True)
         ([mpf('1.0'), mpf('4.0')], [mpf('0.66666666666666663'), mpf('0.33333333333333331')])
         """
-        return rule(self._sequence.unscaled, self._nodes(j, 1), self._total(normalized))
+        return rule(*self._rule(j, normalized))
 
     def recurrence_coefficients(
         self, j: Any, normalized: bool = False
@@ -99,12 +460,7 @@ class Family(Orthogonal):
         >>> [[int(c) for c in row] for row in Laguerre(0).recurrence_coefficients(3)]
         [[1, 3, 5], [1, 1, 4]]
         """
-        return as_numbers(self._sequence.unscaled, self._nodes(j, 1), self._total(normalized))
-
-    def _total(self, normalized: bool) -> Expr:
-        if not normalized and not self._has_measure():
-            raise ParameterError(f"{self} declares no total mass; pass normalized=True")
-        return S.One if normalized else self.mass
+        return as_numbers(*self._rule(j, normalized))
 
     def plot(self, degrees: Iterable[Any] | Any = range(5), ax: Any = None) -> Any:
         """Plot the members of the given degrees, on `ax` or on new Matplotlib axes.
@@ -113,17 +469,6 @@ class Family(Orthogonal):
         >>> len(Legendre().plot(range(4)).lines)
         4
         """
-        listed = degrees if isinstance(degrees, Iterable) else [degrees]
-        wanted = []
-        for j in listed:
-            wanted.append(whole(j, "a degree"))
-            limits.require("degree", max(len(wanted), wanted[-1]), "the degree in a plot")
-        if not wanted or min(wanted) < 0:
-            raise ParameterError("a plot needs at least one degree, and none that is negative")
-        require_numbers(self._sequence)
-        require_degree(self._sequence, max(wanted))
-        try:
-            measure = self.measure
-        except OpFamiliesError:
-            measure = None
-        return plot(self._sequence, measure, wanted, ax)
+        wanted = degrees_to_plot(self._sequence, degrees)
+        in_range = self._has_measure() and self.conditions is not S.false
+        return plot(self._sequence, self.measure if in_range else None, wanted, ax)

@@ -4,9 +4,9 @@ from itertools import combinations
 
 from sympy import Add, Expr, Mul, Symbol
 
-from ..algebra.expressions import to_sympy
 from ..algebra.field import Field
 from ..algebra.symmetric import in_elementary
+from ..notation.factored import to_sympy
 from ..variables import n, s, x
 
 _LONG = 60  # symbols in one factor

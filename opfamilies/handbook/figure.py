@@ -8,7 +8,7 @@ from ..algebra.balls import Numbers, precision, to_mpmath
 from ..family.family import Family
 from ..numeric.window import window
 from ..sequences.expansion import coefficients
-from ..sequences.setting import setting_of
+from ..sequences.specialisation import specialisation_of
 
 _DEGREES = (1, 2, 3, 4)
 _COLOURS = ("#1f77b4", "#d95f02", "#2a9d55", "#8e44ad")
@@ -17,9 +17,11 @@ _REACH = 2.0  # the height shown, in units of the largest swing between the oute
 
 
 def _polynomial(family: Family, j: int) -> list[float]:
-    setting = setting_of(family._sequence)
+    specialisation = specialisation_of(family._sequence)
     with precision(200):
-        parts = map(Numbers(setting.field).of, coefficients(setting, family._sequence, j))
+        parts = map(
+            Numbers(specialisation.field).of, coefficients(specialisation, family._sequence, j)
+        )
         return [float(to_mpmath(c).real) for c in parts][::-1]
 
 

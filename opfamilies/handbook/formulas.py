@@ -6,15 +6,15 @@ from typing import Any
 
 from sympy import Expr, Function, Indexed, Integer, Piecewise, Rational, S, Sum, floor
 
+from ..derivers.connection.coefficients import Connection
 from ..errors import NoRelation
 from ..notation.formula import Formula, Side, validity_text
 from ..notation.latex import latex
 from ..notation.portable import portable
-from ..relations.connection import Connection
-from ..relations.models import steppable
-from ..relations.relation import Relation
+from ..proofs.models import steppable
+from ..proofs.relation import Relation
 from ..sequences.member import Member
-from ..sequences.sequence import Sequence
+from ..sequences.polynomials import PolynomialSequence
 from ..variables import k, n, s, x
 from .abbreviation import abbreviated
 from .document import Block, Display, Prose
@@ -51,7 +51,7 @@ def range_of(formula: Formula, members: list[Member]) -> str:
     return validity_text(index, first, last, tex=True)
 
 
-def _briefly(member: Member, own: Sequence, unchanged: bool) -> Expr:
+def _briefly(member: Member, own: PolynomialSequence, unchanged: bool) -> Expr:
     """As the book writes: no parameters where they do not change, and x(qs) for a lattice point."""
     sequence, point, definition = member.sequence, member.point, own.definition
     for step in (Rational(i, 2) for i in range(-2, 3)) if point.has(s) else ():
@@ -64,7 +64,7 @@ def _briefly(member: Member, own: Sequence, unchanged: bool) -> Expr:
     return Member.of(sequence, member.degree, point)
 
 
-def _name(value: Expr, relation: Relation, taken: list[Expr], sequence: Sequence) -> Expr:
+def _name(value: Expr, relation: Relation, taken: list[Expr], sequence: PolynomialSequence) -> Expr:
     if value == getattr(relation, "sigma", None):
         return Function("sigma")(x)
     if value == getattr(relation, "eigenvalue", None):
@@ -73,7 +73,7 @@ def _name(value: Expr, relation: Relation, taken: list[Expr], sequence: Sequence
     return Indexed(letter, n) if value.has(n) else Function(letter)(sequence.definition.variable)
 
 
-def relation_blocks(relation: Relation, sequence: Sequence) -> list[Block]:
+def relation_blocks(relation: Relation, sequence: PolynomialSequence) -> list[Block]:
     sides = [[(c, target) for c, target in side if c != 0] for side in relation.sides()]
     members = [
         u

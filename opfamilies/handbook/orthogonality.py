@@ -8,12 +8,12 @@ from sympy import Expr, Integer, Piecewise, S, oo
 
 from ..crosscheck.evaluator import Evaluator
 from ..crosscheck.integration import gram_matrix
+from ..derivers.norm import relative_norm
 from ..errors import NoRelation
 from ..family.family import Family
 from ..measures.measure import Density, Masses, Orthogonality
 from ..notation.latex import latex
 from ..notation.portable import portable
-from ..relations.norm import relative_norm
 from ..sequences.series import Series
 from ..variables import m, n, x
 from .document import Block, Display, Prose

@@ -1,22 +1,23 @@
 """Deriving all that a page says, in the order of the book."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from sympy import S, Symbol, nan, zoo
 
 from ..catalogue.monomials import Monomials
+from ..derivers.band import in_terms_of
+from ..derivers.connection.coefficients import Connection
+from ..derivers.connection.specialised import has_two_terms
+from ..derivers.shifts import backward_shift, find_shift, forward_shift
 from ..errors import NoRelation, ParameterError
 from ..family.family import Family
 from ..notation.latex import latex
 from ..notation.portable import FORMAT_VERSION, portable, portable_data
-from ..relations.band import in_terms_of
-from ..relations.connection import Connection
-from ..relations.connection_data import has_two_terms
-from ..relations.models import steppable, stepped
-from ..relations.relation import Relation
-from ..relations.shifts import backward_shift, find_shift, forward_shift
-from ..sequences.sequence import Sequence
+from ..proofs.models import steppable, stepped
+from ..proofs.relation import Relation
+from ..sequences.polynomials import PolynomialSequence
 from ..sequences.series import Series
 from ..variables import n, x
 from .document import NO_OPERATOR, Block, Display, Page, Prose, Section, Summary, slug_of
@@ -130,12 +131,7 @@ class _Writer:
         pairs = [(sequence, powers), (powers, sequence)] if self.family.lattice == x else []
         for p in self.parameters:
             values = {**sequence.arguments, p: Symbol(p.name.rstrip("_") + "1")}
-            pairs.append(
-                (
-                    sequence,
-                    Sequence(sequence.definition, tuple(values.values()), monic=sequence.monic),
-                )
-            )
+            pairs.append((sequence, replace(sequence.unscaled, values=tuple(values.values()))))
         blocks: list[Block] = []
         self.data["connections"] = []
         for P, Q in pairs:
@@ -164,7 +160,7 @@ def _existing(derive: Callable[[], Relation]) -> list[Relation]:
         return []
 
 
-def _representatives(sequence: Sequence) -> tuple[list[Symbol], list[list[Any]]]:
+def _representatives(sequence: PolynomialSequence) -> tuple[list[Symbol], list[list[Any]]]:
     """One of each set of parameters in which the summand is symmetric, and those sets."""
     definition, groups = sequence.definition, list[list[Symbol]]()
     for p in steppable(definition):

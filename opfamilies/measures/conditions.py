@@ -6,9 +6,10 @@ from sympy import Add, And, Contains, Eq, Expr, Function, Integer, S, conjugate,
 from sympy.logic.boolalg import BooleanFunction
 
 from ..algebra.field import Field
+from ..pickling import PublicFunction
 
 
-class _Condition(BooleanFunction):
+class _Condition(PublicFunction, BooleanFunction):
     """A statement about expressions. SymPy's own Boolean functions take truth values."""
 
     def _eval_simplify(self, **options: Any) -> "_Condition":
@@ -16,7 +17,11 @@ class _Condition(BooleanFunction):
 
 
 class IsNatural(_Condition):
-    """The argument is one of 0, 1, 2, ..."""
+    """The argument is one of 0, 1, 2, ...
+
+    >>> IsNatural(3), IsNatural(-1)
+    (True, False)
+    """
 
     @classmethod
     def eval(cls, value: Expr) -> Any:
@@ -35,7 +40,12 @@ class IsNatural(_Condition):
 
 
 class ConjugatePairs(_Condition):
-    """The arguments are real, or occur in complex conjugate pairs."""
+    """The arguments are real, or occur in complex conjugate pairs.
+
+    >>> from sympy import I
+    >>> ConjugatePairs(1 + I, 2, 1 - I), ConjugatePairs(I)
+    (True, False)
+    """
 
     @classmethod
     def eval(cls, *values: Expr) -> Any:
@@ -66,8 +76,13 @@ class ConjugatePairs(_Condition):
         return ", ".join(map(printer._print, self.args)) + rf"\text{{ {words}}}"
 
 
-class qlog(Function):
-    """The integer j with value = q^j, where there is one."""
+class qlog(PublicFunction, Function):
+    """The integer j with value = q^j, where there is one.
+
+    >>> from sympy.abc import q
+    >>> qlog(q**-3, q)
+    -3
+    """
 
     @classmethod
     def eval(cls, value: Expr, q: Expr) -> Expr | None:

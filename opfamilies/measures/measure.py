@@ -25,12 +25,13 @@ from sympy import (
 
 from ..errors import ParameterError
 from ..notation.text import text
-from ..sequences.sequence import Sequence
+from ..pickling import PublicData
+from ..sequences.polynomials import PolynomialSequence
 from ..variables import k, unless_taken, x
 
 
 @dataclass(frozen=True)
-class Density:
+class Density(PublicData):
     """The measure weight(x) dx on the interval from `low` to `high`.
 
     >>> from sympy import exp, oo
@@ -52,7 +53,7 @@ class Density:
 
 
 @dataclass(frozen=True)
-class Masses:
+class Masses(PublicData):
     """Point masses at x = node(k), for the integers k from `first` to `last`.
 
     The weight is the mass at a point, in terms of k or of x.
@@ -88,7 +89,7 @@ class Masses:
 
 
 @dataclass(frozen=True)
-class Orthogonality:
+class Orthogonality(PublicData):
     """A measure, its total mass, and the conditions under which it is the whole measure.
 
     `where` defines abbreviations, such as theta = acos(x). `indeterminate` is the condition under
@@ -135,11 +136,11 @@ class Orthogonality:
             return weights[0]
         return Piecewise((weights[0], And(x > first.low, x < first.high)), (weights[-1], True))
 
-    def _values(self, sequence: Sequence) -> dict[Symbol, Expr]:
+    def _values(self, sequence: PolynomialSequence) -> dict[Symbol, Expr]:
         values = {k: unless_taken(k, sequence.values), **sequence.arguments}
         return values | {name: value.xreplace(values) for name, value in self.where.items()}
 
-    def verdicts(self, sequence: Sequence) -> list[Any]:
+    def verdicts(self, sequence: PolynomialSequence) -> list[Any]:
         """Each condition at the sequence's values: true, false, or what is left to require.
 
         An `Ne` excludes a value at which the members vanish. Monic ones do not.
@@ -150,7 +151,7 @@ class Orthogonality:
             for c in self.conditions
         ]
 
-    def at(self, sequence: Sequence) -> "Orthogonality":
+    def at(self, sequence: PolynomialSequence) -> "Orthogonality":
         """The measure at the sequence's values, with its abbreviations written out."""
         values = self._values(sequence)
         return replace(
@@ -174,7 +175,9 @@ def _decided(condition: Any, values: dict[Symbol, Expr]) -> Any:
     return result if result.free_symbols or result is S.true else S.false
 
 
-def choose(cases: Iterable[Orthogonality], sequence: Sequence) -> tuple[Orthogonality, list[Any]]:
+def choose(
+    cases: Iterable[Orthogonality], sequence: PolynomialSequence
+) -> tuple[Orthogonality, list[Any]]:
     """The case that fits the values best, and those of its conditions that fail.
 
     For plain symbols it is the case of the sample.
@@ -194,7 +197,7 @@ def choose(cases: Iterable[Orthogonality], sequence: Sequence) -> tuple[Orthogon
     return case, [c for c, v in zip(case.conditions, case.verdicts(sequence)) if v is S.false]
 
 
-def measure_of(cases: Iterable[Orthogonality], sequence: Sequence) -> Orthogonality:
+def measure_of(cases: Iterable[Orthogonality], sequence: PolynomialSequence) -> Orthogonality:
     """The measure at the sequence's values. Raises an error that names a failing condition."""
     case, failing = choose(cases, sequence)
     if failing:

@@ -82,7 +82,7 @@ def _digits(value: Expr) -> float:
 
 def _finite(value: Expr) -> Expr:
     if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
-        raise ZeroDivisionError
+        raise ArithmeticError
     limits.require("typed_digits", _digits(value), "the number of digits")
     return value
 
@@ -214,7 +214,7 @@ class _Parser:
         if name in _FUNCTIONS and name.lower() not in greek_letters_set:
             raise ParameterError(f"{name} is a function; write {name}(...)")
         if name.lower() in ("oo", "inf", "infinity", "nan"):
-            raise ZeroDivisionError
+            raise ArithmeticError
         if (
             self.peek() == "("
             and name.isalpha()

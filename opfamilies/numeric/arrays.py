@@ -11,7 +11,7 @@ import mpmath
 
 from ..algebra.balls import ball, is_accurate, precision, real_part, to_mpmath
 from ..errors import ParameterError
-from ..sequences.sequence import Sequence
+from ..sequences.polynomials import PolynomialSequence
 from .evaluate import evaluate
 from .extras import imported
 from .recurrence import Plan, normalising_factor, plan, require_numbers
@@ -27,7 +27,7 @@ def tolerance(degree: int, size: int) -> float:
     return 1e-13 if degree * size <= _SMALL_JOB else max(1e-10, 1e-13 * degree)
 
 
-def evaluate_array(sequence: Sequence, j: int, points: Any) -> Any:
+def evaluate_array(sequence: PolynomialSequence, j: int, points: Any) -> Any:
     np = imported("numpy", "arrays")
     require_numbers(sequence)
     array = np.asarray(points)
@@ -64,7 +64,7 @@ def evaluate_array(sequence: Sequence, j: int, points: Any) -> Any:
     )
 
 
-def _doubles(np: Any, sequence: Sequence, j: int) -> tuple[list[Any], Any, int]:
+def _doubles(np: Any, sequence: PolynomialSequence, j: int) -> tuple[list[Any], Any, int]:
     """The plan as arrays, and the normalising factor as a mantissa and a binary exponent."""
     factor = normalising_factor(sequence, j)
     for bits in (128, 512, 2048):

@@ -11,13 +11,13 @@ from ..algebra.ring import number
 from ..bounds import limits
 from ..errors import ParameterError
 from ..sequences.expansion import coefficients
-from ..sequences.sequence import Sequence
-from ..sequences.setting import Setting
+from ..sequences.polynomials import PolynomialSequence
+from ..sequences.specialisation import Specialisation
 from ..variables import binary, exact
 from .recurrence import Plan, normalising_factor, plan, require_numbers
 
 
-def evaluate(sequence: Sequence, j: int, point: Any) -> Any:
+def evaluate(sequence: PolynomialSequence, j: int, point: Any) -> Any:
     """Member j at `point`. A float stands for its exact binary value, as it does in mpmath."""
     require_numbers(sequence)
     if j < 0:
@@ -53,7 +53,7 @@ def _binary(value: Any) -> Rational:
     return Rational(mantissa) * Rational(2) ** exponent
 
 
-def _at_infinity(sequence: Sequence, j: int, point: Any, factor: Expr) -> Any:
+def _at_infinity(sequence: PolynomialSequence, j: int, point: Any, factor: Expr) -> Any:
     if mpmath.isnan(point) or point.imag:
         return mpmath.nan
     route = plan(sequence.unscaled, j, 2 * mpmath.mp.prec + 64)
@@ -68,7 +68,7 @@ def _at_infinity(sequence: Sequence, j: int, point: Any, factor: Expr) -> Any:
     return mpmath.nan if real is None else to_mpmath(real) * point.real**degree
 
 
-def evaluate_at(sequence: Sequence, j: int, point: Expr, factor: Expr) -> Any:
+def evaluate_at(sequence: PolynomialSequence, j: int, point: Expr, factor: Expr) -> Any:
     """factor * member j at an exact point. The precision doubles until the ball is small enough."""
     target = mpmath.mp.prec + 4
     bits, may_be_zero = target + 40 + 4 * j.bit_length(), True
@@ -103,11 +103,11 @@ def _horner(polynomial: list[Ball], point: Ball) -> Ball:
     return value
 
 
-def _is_zero(sequence: Sequence, j: int, point: Expr) -> bool:
-    setting = Setting([sequence], also=[point])
-    if all(g.base.free_symbols or g.unit.free_symbols for g in setting.field.generators):
+def _is_zero(sequence: PolynomialSequence, j: int, point: Expr) -> bool:
+    specialisation = Specialisation([sequence], also=[point])
+    if all(g.base.free_symbols or g.unit.free_symbols for g in specialisation.field.generators):
         return not _run(plan(sequence, j, None), number(point.p, point.q))
-    total, at = Quotient.of(setting.field.zero), setting.field.read(point)
-    for c in reversed(coefficients(setting, sequence, j)):
+    total, at = Quotient.of(specialisation.field.zero), specialisation.field.read(point)
+    for c in reversed(coefficients(specialisation, sequence, j)):
         total = total * at + c
     return total.vanishes()

@@ -25,9 +25,9 @@ from ..algebra.balls import (
     to_mpmath,
 )
 from ..caches import cached
-from ..relations.three_term import three_term
+from ..derivers.three_term import three_term
 from ..sequences.availability import availability
-from ..sequences.sequence import Sequence
+from ..sequences.polynomials import PolynomialSequence
 from .eigenvalues import eigenvalues
 from .evaluate import evaluate_at
 from .jacobi_matrix import doubling, monic_coefficients
@@ -92,7 +92,7 @@ def _separated(nodes: list[Ball], size: int) -> bool:
     )
 
 
-def rule(sequence: Sequence, size: int, mass: Expr | None) -> tuple[list[Any], list[Any]]:
+def rule(sequence: PolynomialSequence, size: int, mass: Expr | None) -> tuple[list[Any], list[Any]]:
     """The nodes and, if the mass is given, the weights."""
     target, guesses = mpmath.mp.prec + 4, list[Ball]()
     for attempt, bits in enumerate(doubling(target + _GUARD_BITS)):
@@ -119,13 +119,13 @@ def rule(sequence: Sequence, size: int, mass: Expr | None) -> tuple[list[Any], l
 
 
 @cached(16)
-def _vanishes_at_0(sequence: Sequence, size: int) -> bool:
+def _vanishes_at_0(sequence: PolynomialSequence, size: int) -> bool:
     degree, end = size + sequence.order, availability(sequence).end
     if end is None or degree <= end:
         return bool(evaluate_at(sequence, degree, S.Zero, S.One) == 0)
     # The rule with one node for each point of a finite support: p_n is not a member.
     recurrence = three_term(sequence)
-    field = recurrence.setting.field
+    field = recurrence._statement.specialisation.field
     previous, current, alpha = field.zero, field.one, field.zero
     for j in range(sequence.order, degree):
         above, beta, gamma = recurrence.exact_at(j)

@@ -17,28 +17,28 @@ from ..algebra.balls import (
     to_mpmath,
 )
 from ..bounds import limits
-from ..errors import NoRelation, ParameterError
-from ..relations.three_term import three_term
+from ..derivers.three_term import three_term
+from ..errors import NoRelation, ParameterError, Undefined
 from ..sequences.availability import availability
-from ..sequences.sequence import Sequence
+from ..sequences.polynomials import PolynomialSequence
 from .recurrence import closed_values
 
 
-def monic_coefficients(sequence: Sequence, size: int) -> tuple[list[Ball], list[Ball]]:
+def monic_coefficients(sequence: PolynomialSequence, size: int) -> tuple[list[Ball], list[Ball]]:
     """b_0..b_(size-1) and lambda_1..lambda_(size-1), at the current precision.
 
     They must be real, with lambda_i > 0: by Favard's theorem, that is orthogonality.
     """
     recurrence, end = three_term(sequence), availability(sequence).end
-    numbers = Numbers(recurrence.setting.field)
+    numbers = Numbers(recurrence._statement.specialisation.field)
     degrees = range(sequence.order, sequence.order + size)
-    special = recurrence.irregular() | (set() if end is None else {end})
+    special = recurrence._recurrence.singular() | (set() if end is None else {end})
     plain = [j for j in degrees if j not in special]
     values = dict(zip(plain, closed_values(recurrence, numbers, plain)))
     for j in sorted(special.intersection(degrees)):
         try:
             values[j] = tuple(map(numbers.of, recurrence.exact_at(j)))
-        except (NoRelation, ZeroDivisionError):
+        except (NoRelation, Undefined):
             raise _outside(sequence, j) from None
     middles = [real_part(values[j][1]) for j in degrees]
     products = [real_part(values[j - 1][0] * values[j][2]) for j in degrees[1:]]
@@ -48,7 +48,7 @@ def monic_coefficients(sequence: Sequence, size: int) -> tuple[list[Ball], list[
     return middles, products
 
 
-def _outside(sequence: Sequence, j: int) -> ParameterError:
+def _outside(sequence: PolynomialSequence, j: int) -> ParameterError:
     return ParameterError(
         f"{sequence} is outside the range of orthogonality: it needs beta_n real and "
         f"alpha_(n-1)*gamma_n > 0, which fails at n = {j}"
@@ -62,7 +62,7 @@ def doubling(first: int) -> Iterator[int]:
         yield first * 2**i
 
 
-def as_numbers(sequence: Sequence, size: int, mass: Expr) -> tuple[list, list]:
+def as_numbers(sequence: PolynomialSequence, size: int, mass: Expr) -> tuple[list, list]:
     """The coefficients in Gautschi's form: the mass takes the place of lambda_0."""
     target = mpmath.mp.prec + 4
     for bits in doubling(target + 40):

@@ -7,7 +7,7 @@ from sympy import Integer
 from ..measures.measure import Orthogonality
 from ..notation.latex import latex
 from ..sequences.member import Member
-from ..sequences.sequence import Sequence
+from ..sequences.polynomials import PolynomialSequence
 from ..variables import x
 from .arrays import evaluate_array
 from .extras import imported
@@ -16,7 +16,9 @@ from .window import window
 _LARGEST_LEGEND = 12
 
 
-def plot(sequence: Sequence, measure: Orthogonality | None, degrees: list[int], axes: Any) -> Any:
+def plot(
+    sequence: PolynomialSequence, measure: Orthogonality | None, degrees: list[int], axes: Any
+) -> Any:
     imported("matplotlib", "plot")
     np = imported("numpy", "plot")
     view = window(sequence, measure, max(degrees))

@@ -2,21 +2,21 @@
 
 from dataclasses import dataclass
 
-from sympy import Expr, Integer, sqrt
+from sympy import Expr, sqrt
 
 from ..algebra.balls import Ball, Numbers, precision
 from ..bounds import limits
 from ..caches import cached
+from ..derivers.three_term import ThreeTermRecurrence, three_term
 from ..errors import NoRelation, ParameterError
-from ..relations.three_term import ThreeTermRecurrence, three_term
 from ..sequences.availability import availability, norm_at, require_degree
 from ..sequences.expansion import coefficients, scale_at
-from ..sequences.sequence import DEGREE, Sequence
-from ..sequences.setting import setting_of
+from ..sequences.polynomials import PolynomialSequence
+from ..sequences.specialisation import specialisation_of
 from ..variables import n
 
 
-def require_numbers(sequence: Sequence) -> None:
+def require_numbers(sequence: PolynomialSequence) -> None:
     if sequence.free_symbols:
         names = ", ".join(sorted(map(str, sequence.free_symbols)))
         raise ParameterError(f"{sequence} needs numerical values for {names}")
@@ -27,12 +27,11 @@ def closed_values(
 ) -> list[tuple]:
     """(alpha, beta, gamma) at each of the degrees, from the closed formulas."""
     field = numbers.field
-    if field.q is None:
-        points = [numbers.of_polynomial(field.ring.one) * j for j in degrees]
-    else:
-        q = numbers.of(field.base)
-        points = [q**j for j in degrees]
-    return list(zip(*(numbers.along(c, field.running(n), points) for c in recurrence.closed())))
+    multiplier = numbers.of(field.shift.multiplier)
+    points = [field.shift.coordinate(j, multiplier) for j in degrees]
+    return list(
+        zip(*(numbers.along(c, field.shift.variable(n), points) for c in recurrence.closed()))
+    )
 
 
 @dataclass(frozen=True)
@@ -46,7 +45,7 @@ class Plan:
 
 
 @cached(16)
-def plan(sequence: Sequence, j: int, bits: int | None) -> Plan:
+def plan(sequence: PolynomialSequence, j: int, bits: int | None) -> Plan:
     """The plan for member j of an unscaled sequence; for `bits` None, in exact rationals.
 
     It starts above all degrees at which the recurrence degenerates. Without a recurrence, it
@@ -60,22 +59,24 @@ def plan(sequence: Sequence, j: int, bits: int | None) -> Plan:
         recurrence = None
     start = j
     if recurrence is not None:
-        start = max([sequence.order, *(i + 1 for i in recurrence.irregular() if i < j)])
-    setting = setting_of(sequence) if recurrence is None else recurrence.setting
-    numbers = Numbers(setting.field, exact=bits is None)
+        start = max([sequence.order, *(i + 1 for i in recurrence._recurrence.singular() if i < j)])
+    specialisation = (
+        specialisation_of(sequence) if recurrence is None else recurrence._statement.specialisation
+    )
+    numbers = Numbers(specialisation.field, exact=bits is None)
     with precision(bits or 53):
-        current = [numbers.of(c) for c in coefficients(setting, sequence, start)]
+        current = [numbers.of(c) for c in coefficients(specialisation, sequence, start)]
         if recurrence is None or start == j:
             return Plan([], current, [])
-        previous = [numbers.of(c) for c in coefficients(setting, sequence, start - 1)]
+        previous = [numbers.of(c) for c in coefficients(specialisation, sequence, start - 1)]
         values = closed_values(recurrence, numbers, list(range(start, j)))
         return Plan(previous, current, [(1 / a, -b / a, -c / a) for a, b, c in values])
 
 
-def normalising_factor(sequence: Sequence, j: int) -> Expr:
+def normalising_factor(sequence: PolynomialSequence, j: int) -> Expr:
     """What member j of the unscaled sequence is multiplied by."""
     known = availability(sequence)
     require_degree(sequence, j)
-    if sequence.scale != 1 and any(low <= j <= high for low, high in known.gaps):
-        scale_at(setting_of(sequence), sequence, j)  # raises if the factor is undefined
-    return sequence.scale.xreplace({DEGREE: Integer(j)}) / sqrt(norm_at(sequence, j))
+    if any(low <= j <= high for low, high in known.excluded):
+        scale_at(specialisation_of(sequence), sequence, j)  # raises if the factor is undefined
+    return sequence.normalisation.scale_at(j) / sqrt(norm_at(sequence, j))

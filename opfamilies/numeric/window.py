@@ -8,7 +8,7 @@ from sympy import Integer, oo
 from ..errors import OpFamiliesError
 from ..measures.measure import Density, Masses, Orthogonality
 from ..sequences.availability import availability
-from ..sequences.sequence import Sequence
+from ..sequences.polynomials import PolynomialSequence
 from .gauss import rule
 
 _MOST_MARKERS = 60
@@ -25,7 +25,7 @@ class Window:
     markers: list[float]
 
 
-def window(sequence: Sequence, measure: Orthogonality | None, degree: int) -> Window:
+def window(sequence: PolynomialSequence, measure: Orthogonality | None, degree: int) -> Window:
     """The support where it is bounded and the zeros fill it; otherwise the zeros, with a margin."""
     end = availability(sequence).end
     size = max(degree - sequence.order, 2 if end is None or end > 1 else 1)

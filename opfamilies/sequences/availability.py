@@ -1,23 +1,24 @@
 """The degrees at which a sequence has members, for special values of its parameters."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import mpmath
-from sympy import Expr, Integer, nan, re, sqrt, zoo
+from sympy import Expr, nan, re, sqrt, zoo
 
 from ..algebra.factored import Factored
 from ..algebra.ring import Prime
 from ..algebra.roots import integer_roots
 from ..bounds import limits
 from ..caches import cached
-from ..errors import NotHypergeometric, ParameterError
+from ..errors import NotHypergeometric, ParameterError, Undefined
 from ..terms.values import critical_forms
 from ..variables import k, n
-from .expansion import coefficients, member, polynomial, scale_at
-from .sequence import DEGREE, Sequence
-from .setting import Setting, setting_of, source_of
+from .expansion import coefficients, exact_member, polynomial, scale_at
+from .polynomials import PolynomialSequence
+from .specialisation import Specialisation, generic_summand, specialisation_of
 
-# Up to this degree, a suspected pole is confirmed by summing the series.
+# Up to this degree, a suspected pole is confirmed by summing the series. Above, the degree is
+# excluded, which can only narrow a claim.
 _CONFIRMED = 8
 
 Gap = tuple[int, int | None]
@@ -28,60 +29,60 @@ class Availability:
     """The last degree, if any, and the ranges of degrees below it that have no usable member."""
 
     end: int | None
-    gaps: tuple[tuple[int, int], ...]
+    excluded: tuple[tuple[int, int], ...]
 
 
 @cached(512)
-def availability(sequence: Sequence) -> Availability:
-    plain = replace(sequence.unscaled, order=0, monic=None)
-    gaps = _poles(plain) + _bad_scales(sequence)
+def availability(sequence: PolynomialSequence) -> Availability:
+    plain = sequence.plain
+    excluded = _poles(plain) + _bad_scales(sequence)
     if sequence.monic is not None:
-        gaps += _poles(replace(plain, monic=sequence.monic))
-    ends = [first - 1 for first, last in gaps if last is None]
-    own = source_of(plain).extent.end
+        excluded += _poles(plain.normalised(monic=sequence.monic))
+    ends = [first - 1 for first, last in excluded if last is None]
+    own = generic_summand(plain).extent.end
     end = min(ends + ([] if own is None else [own]), default=None)
     end = _last_positive_norm(sequence, end)
-    return Availability(end, tuple((first, last) for first, last in gaps if last is not None))
+    return Availability(end, tuple((first, last) for first, last in excluded if last is not None))
 
 
-def require_degree(sequence: Sequence, j: int) -> None:
+def require_degree(sequence: PolynomialSequence, j: int) -> None:
     end = availability(sequence).end
     if end is not None and j > end:
         raise ParameterError(f"{sequence} ends at degree {end}; it has no degree {j}")
 
 
-def exact_polynomial(sequence: Sequence, j: int) -> Expr:
+def exact_polynomial(sequence: PolynomialSequence, j: int) -> Expr:
     """Member j in x, with all of its normalisation."""
     require_degree(sequence, j)
-    result = polynomial(setting_of(sequence), sequence, j)
+    result = polynomial(specialisation_of(sequence), sequence, j)
     return result if result == 0 else result / sqrt(norm_at(sequence, j))
 
 
-def norm_at(sequence: Sequence, j: int) -> Expr:
-    value = sequence.norm.xreplace({DEGREE: Integer(j)})
+def norm_at(sequence: PolynomialSequence, j: int) -> Expr:
+    value = sequence.normalisation.norm_at(j)
     if value.has(nan, zoo) or (value.is_number and not re(value.evalf()) > 0):
         raise ParameterError(f"{sequence} has no member of degree {j}: the squared norm is {value}")
     return value
 
 
-def require_nondegenerate(sequence: Sequence) -> None:
+def require_nondegenerate(sequence: PolynomialSequence) -> None:
     """Refuse values that make the series singular, or constant, at every degree."""
     if sequence.is_generic:
         return
-    sequence = replace(sequence, order=0, monic=None) if sequence.order else sequence
-    setting, term = setting_of(sequence), source_of(sequence).term
-    setting.lattice(sequence)
-    image = setting.map_of(sequence)
+    sequence = sequence.plain
+    specialisation, term = specialisation_of(sequence), generic_summand(sequence).term
+    specialisation.lattice(sequence)
+    image = specialisation.map_of(sequence)
     ratios = term.ratio(k), term.ratio(n)
     if all(image.prime(prime) for ratio in ratios for prime in ratio.primes):
         return
     end = availability(sequence).end
     for j in range(1, 3 if end is None else min(3, end + 1)):
-        if len(coefficients(setting, sequence, j)) <= j:
+        if len(coefficients(specialisation, sequence, j)) <= j:
             raise ParameterError(f"{sequence} degenerates: its member {j} is of lower degree")
 
 
-def _poles(sequence: Sequence) -> list[Gap]:
+def _poles(sequence: PolynomialSequence) -> list[Gap]:
     """Where the first or the last term of the series has a pole.
 
     For generic parameters either term is a product of primes, which grows by a known quotient at
@@ -89,32 +90,32 @@ def _poles(sequence: Sequence) -> list[Gap]:
     """
     if sequence.is_generic:
         return []
-    setting, source = setting_of(sequence), source_of(sequence)
-    gaps: list[Gap] = []
-    for path in (0, source.field.variable(n)):
+    specialisation, generic = specialisation_of(sequence), generic_summand(sequence)
+    excluded: list[Gap] = []
+    for path in (0, generic.field.variable(n)):
         try:
-            ratio = source.term.substituted(source.field.at({k: path})).ratio(n)
-        except (NotHypergeometric, ZeroDivisionError):
+            ratio = generic.term.substituted(generic.field.at({k: path})).ratio(n)
+        except (NotHypergeometric, Undefined):
             continue
         orders: dict[Prime, int] = {}
-        events = _events(setting, sequence, ratio)
+        events = _events(specialisation, sequence, ratio)
         degrees = sorted(events)
         for first, after in zip(degrees, [*degrees[1:], None]):
             for prime, e in events[first]:
                 orders[prime] = orders.get(prime, 0) + e
-            if min(orders.values()) < 0 and not _exists(setting, sequence, first):
-                gaps.append((first, None if after is None else after - 1))
-    return _joined(gaps)
+            if min(orders.values()) < 0 and not _exists(specialisation, sequence, first):
+                excluded.append((first, None if after is None else after - 1))
+    return _joined(excluded)
 
 
 def _events(
-    setting: Setting, sequence: Sequence, ratio: Factored
+    specialisation: Specialisation, sequence: PolynomialSequence, ratio: Factored
 ) -> dict[int, list[tuple[Prime, int]]]:
     """For each degree, the vanishing primes that come in there, with their exponents."""
-    image, field = setting.map_of(sequence), source_of(sequence).field
+    image, field = specialisation.map_of(sequence), generic_summand(sequence).field
     events: dict[int, list[tuple[Prime, int]]] = {}
     for prime, e in ratio.primes.items():
-        for root in integer_roots(setting.field, image.prime(prime).numerator().primes, n):
+        for root in integer_roots(specialisation.field, image.prime(prime).numerator().primes, n):
             parts = field.at({n: root}).prime(prime).primes if root >= 0 else {}
             for part, power in parts.items():
                 if not image.prime(part):
@@ -122,19 +123,19 @@ def _events(
     return events
 
 
-def _exists(setting: Setting, sequence: Sequence, j: int) -> bool:
+def _exists(specialisation: Specialisation, sequence: PolynomialSequence, j: int) -> bool:
     if j > _CONFIRMED:
         return False
     try:
-        member(setting, sequence, j)
+        exact_member(specialisation, sequence, j)
     except ParameterError:
         return False
     return True
 
 
-def _joined(gaps: list[Gap]) -> list[Gap]:
+def _joined(excluded: list[Gap]) -> list[Gap]:
     joined: list[Gap] = []
-    for first, last in sorted(gaps, key=lambda gap: gap[0]):
+    for first, last in sorted(excluded, key=lambda gap: gap[0]):
         before = joined[-1][1] if joined else -2
         if before is not None and first > before + 1:
             joined.append((first, last))
@@ -143,20 +144,21 @@ def _joined(gaps: list[Gap]) -> list[Gap]:
     return joined
 
 
-def _last_positive_norm(sequence: Sequence, end: int | None) -> int | None:
+def _last_positive_norm(sequence: PolynomialSequence, end: int | None) -> int | None:
     """A finite orthonormal family ends before its squared norm first fails to be positive."""
     if (
-        sequence.norm == 1
+        not sequence.normalisation.is_orthonormal
         or sequence.free_symbols
         or (end is None and not sequence.definition.finite)
     ):
         return end
-    setting, (closed, start) = setting_of(sequence), sequence.closed_norm
-    field, ratio = setting.field, setting.term(closed).ratio(n)
-    for j in range(start, limits.points if end is None else min(end, limits.points)):
+    specialisation, start = specialisation_of(sequence), sequence.normalisation.closed_norm[1]
+    field, ratio = specialisation.field, specialisation.norm(sequence).ratio(n)
+    last = limits.points if end is None else min(end, limits.points)  # `norm_at` tests later ones
+    for j in range(start, last):
         try:
             top, bottom = field.at({n: j})(ratio).fraction()
-        except ZeroDivisionError:
+        except Undefined:
             return j
         with mpmath.workdps(50):
             if (field.probe.value(top) / field.probe.value(bottom)).real <= 0:
@@ -164,12 +166,12 @@ def _last_positive_norm(sequence: Sequence, end: int | None) -> int | None:
     return end
 
 
-def _bad_scales(sequence: Sequence) -> list[Gap]:
+def _bad_scales(sequence: PolynomialSequence) -> list[Gap]:
     """Where the user's factor is 0 or undefined. That can change only next to a critical point."""
-    if sequence.scale == 1:
+    if not sequence.normalisation.is_scaled:
         return []
-    setting = setting_of(sequence)
-    field, scale = setting.field, setting.term(sequence.factor)
+    specialisation = specialisation_of(sequence)
+    field, scale = specialisation.field, specialisation.scale(sequence)
     primes = [p for form in critical_forms(scale) for p in field.factor(form).primes]
     edges = integer_roots(field, [*primes, *scale.rational.primes], n)
     edges |= {int(-p.poly.coeffs()[-1].floor()) for p in primes if len(p.poly) == 2}
@@ -177,7 +179,7 @@ def _bad_scales(sequence: Sequence) -> list[Gap]:
 
     def is_bad(j: int) -> bool:
         try:
-            return not scale_at(setting, sequence, j)
+            return not scale_at(specialisation, sequence, j)
         except ParameterError:
             return True
 

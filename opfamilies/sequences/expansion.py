@@ -4,51 +4,53 @@ from dataclasses import replace
 
 from sympy import Add, Expr
 
-from ..algebra.expressions import to_sympy
 from ..algebra.factored import Factored, product
 from ..algebra.quotient import Quotient
 from ..algebra.ring import Poly, Prime, Ring
 from ..algebra.substitution import Substitution
 from ..bounds import limits
-from ..errors import ParameterError
-from ..terms.values import Undefined, constant_of, value_at
+from ..errors import ParameterError, Undefined
+from ..notation.factored import to_sympy
+from ..terms.values import constant_of, value_at
 from ..variables import k, n, s, x
-from .sequence import Sequence
-from .setting import EPSILON, Setting, Source, source_of
+from .polynomials import PolynomialSequence
+from .specialisation import EPSILON, GenericSummand, Specialisation, generic_summand
 
 
-def member(setting: Setting, sequence: Sequence, j: int) -> Quotient:
+def exact_member(specialisation: Specialisation, sequence: PolynomialSequence, j: int) -> Quotient:
     """Member j as a function of s, without the factor 1/sqrt(norm). Negative degrees are 0."""
-    if (sequence, j) not in setting.members:
-        setting.members[sequence, j] = _member(setting, sequence, j)
-    return setting.members[sequence, j]
+    if (sequence, j) not in specialisation.members:
+        specialisation.members[sequence, j] = _member(specialisation, sequence, j)
+    return specialisation.members[sequence, j]
 
 
-def _member(setting: Setting, sequence: Sequence, j: int) -> Quotient:
-    field, monic = setting.field, sequence.monic
+def _member(specialisation: Specialisation, sequence: PolynomialSequence, j: int) -> Quotient:
+    field, monic = specialisation.field, sequence.monic
     if j < sequence.order:
         return Quotient.of(field.zero)
     limits.require("polynomial_degree", j, "the degree")
-    if sequence.scale != 1:
-        return member(setting, sequence.unscaled, j) * scale_at(setting, sequence, j)
+    if sequence.normalisation.is_scaled:
+        return exact_member(specialisation, sequence.unscaled, j) * scale_at(
+            specialisation, sequence, j
+        )
     if monic and (monic.factor is None or j < monic.start):
-        plain = replace(sequence, monic=None)
-        lead = coefficients(setting, replace(plain, order=monic.order), j)
+        plain = sequence.normalised(monic=None)
+        lead = coefficients(specialisation, replace(plain, order=monic.order), j)
         if len(lead) <= j - monic.order:
             raise ParameterError(
                 f"{plain} falls short of its degree at n = {j}, so it has no monic form"
             )
-        return member(setting, plain, j) / lead[-1]
+        return exact_member(specialisation, plain, j) / lead[-1]
     if sequence.order:
-        lower = member(setting, replace(sequence, order=0), j)
-        variable, lattice = setting.variable(sequence), setting.lattice(sequence)
+        lower = exact_member(specialisation, replace(sequence, order=0), j)
+        variable, lattice = specialisation.variable(sequence), specialisation.lattice(sequence)
         return sequence.definition.operator.apply(lower, field, variable, lattice, sequence.order)
-    source = source_of(sequence)
+    generic = generic_summand(sequence)
     try:
-        steps = source.steps(j)
+        steps = generic.steps(j)
     except Undefined:
         raise ParameterError(f"the summand of {sequence} is undefined at degree {j}") from None
-    value = _sum(setting, source, setting.map_of(sequence), steps)
+    value = _sum(specialisation, generic, specialisation.map_of(sequence), steps)
     if value is None:
         cause = (
             "its leading coefficient vanishes" if monic else "a denominator of its series vanishes"
@@ -59,32 +61,37 @@ def _member(setting: Setting, sequence: Sequence, j: int) -> Quotient:
     return value
 
 
-def scale_at(setting: Setting, sequence: Sequence, j: int) -> Factored:
+def scale_at(specialisation: Specialisation, sequence: PolynomialSequence, j: int) -> Factored:
     try:
-        return constant_of(value_at(setting.term(sequence.factor), {n: j}))
+        return constant_of(value_at(specialisation.scale(sequence), {n: j}))
     except Undefined:
-        raise ParameterError(f"the factor {sequence.factor} is undefined at degree {j}") from None
+        raise ParameterError(
+            f"the factor {sequence.normalisation.scale_at()} is undefined at degree {j}"
+        ) from None
 
 
 def _sum(
-    setting: Setting, source: Source, image: Substitution, steps: list[Factored]
+    specialisation: Specialisation,
+    generic: GenericSummand,
+    image: Substitution,
+    steps: list[Factored],
 ) -> Quotient | None:
     """t_0 (1 + r_1 (1 + r_2 (...))), or None if it has no limit at the parameters' values."""
-    ring = setting.field.ring
+    ring = specialisation.field.ring
     if not steps:
-        return Quotient.of(setting.field.zero)
+        return Quotient.of(specialisation.field.zero)
     # Cancelling the common denominator against t_0 first removes most singularities.
     outer = product(
-        source.field.ring, [steps[0], *(step.denominator() ** -1 for step in steps[1:])]
+        generic.field.ring, [steps[0], *(step.denominator() ** -1 for step in steps[1:])]
     )
     vanishing = [p for p in outer.poles() if ring.vanishes(image.poly(p.poly)[0])]
     if not vanishing:
         return Quotient(ring, *_horner(image, outer, steps[1:], None))
-    moving = _parameters(source)
+    moving = _parameters(generic)
     # A limit must not depend on the direction from which the parameters approach.
     found = [
         _limit(
-            setting,
+            specialisation,
             image,
             outer,
             steps[1:],
@@ -97,8 +104,8 @@ def _sum(
     return first if first is not None and last is not None and (first - last).vanishes() else None
 
 
-def _parameters(source: Source) -> list[int]:
-    fixed, generators = source.field.depending_on(x, s, n, k), source.field.generators
+def _parameters(generic: GenericSummand) -> list[int]:
+    fixed, generators = generic.field.depending_on(x, s, n, k), generic.field.generators
     return [i for i, g in enumerate(generators) if i not in fixed and not g.value.is_number]
 
 
@@ -131,14 +138,14 @@ def _horner(
 
 
 def _limit(
-    setting: Setting,
+    specialisation: Specialisation,
     image: Substitution,
     outer: Factored,
     ratios: list[Factored],
     vanishing: list[Prime],
     direction: dict[int, int],
 ) -> Quotient | None:
-    field, ring = setting.field, setting.field.ring
+    field, ring = specialisation.field, specialisation.field.ring
     place = field.position(EPSILON)
     moved = {
         i: image.images[i] + field.generator(place) * field.number(c) for i, c in direction.items()
@@ -161,15 +168,17 @@ def _order(ring: Ring, poly: Poly, place: int) -> int | None:
     )
 
 
-def coefficients(setting: Setting, sequence: Sequence, j: int) -> list[Quotient]:
+def coefficients(
+    specialisation: Specialisation, sequence: PolynomialSequence, j: int
+) -> list[Quotient]:
     """The coefficients of member j in powers of x, lowest first, without zeros at the top."""
-    value, ring = member(setting, sequence, j), setting.field.ring
-    place = setting.field.position(setting.variable(sequence))
+    value, ring = exact_member(specialisation, sequence, j), specialisation.field.ring
+    place = specialisation.field.position(specialisation.variable(sequence))
     if sequence.definition.variable == x:
         plain = value.bottom.degrees()[place] <= 0
         found = [Quotient(ring, c, value.bottom) for c in ring.coefficients(value.top, place)]
     else:
-        lattice = Quotient.of(setting.lattice(sequence))
+        lattice = Quotient.of(specialisation.lattice(sequence))
         found, rest = in_powers_of(value, lattice, place)
         plain = rest.vanishes()
     if not plain:
@@ -209,7 +218,9 @@ def in_powers_of(value: Quotient, lattice: Quotient, place: int) -> tuple[list[Q
     return [found.get(i, zero) for i in range(max(found, default=-1) + 1)], value
 
 
-def in_basis(setting: Setting, polynomial: list[Quotient], basis: Sequence) -> dict[int, Factored]:
+def in_basis(
+    specialisation: Specialisation, polynomial: list[Quotient], basis: PolynomialSequence
+) -> dict[int, Factored]:
     """A polynomial, given by its coefficients in x, in members of `basis`."""
     found, rest = {}, list(polynomial)
     while rest:
@@ -217,8 +228,8 @@ def in_basis(setting: Setting, polynomial: list[Quotient], basis: Sequence) -> d
         if top.vanishes():
             continue
         j = len(rest) + basis.order
-        *lower, lead = coefficients(setting, basis, j) or [top]
-        if len(lower) != len(rest) or member(setting, basis, j).vanishes():
+        *lower, lead = coefficients(specialisation, basis, j) or [top]
+        if len(lower) != len(rest) or exact_member(specialisation, basis, j).vanishes():
             raise ParameterError(
                 f"{basis} is not a basis: its member {j} falls short of its degree"
             )
@@ -228,7 +239,7 @@ def in_basis(setting: Setting, polynomial: list[Quotient], basis: Sequence) -> d
     return found
 
 
-def polynomial(setting: Setting, sequence: Sequence, j: int) -> Expr:
+def polynomial(specialisation: Specialisation, sequence: PolynomialSequence, j: int) -> Expr:
     """Member j as a SymPy polynomial in x, with factored coefficients."""
-    parts = enumerate(coefficients(setting, sequence, j))
-    return Add(*(to_sympy(setting.field, c.factored()) * x**i for i, c in parts))
+    parts = enumerate(coefficients(specialisation, sequence, j))
+    return Add(*(to_sympy(specialisation.field, c.factored()) * x**i for i, c in parts))

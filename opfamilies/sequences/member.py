@@ -4,15 +4,19 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
+from operator import call
 from typing import Any
 
 from sympy import Atom, Expr, Pow, S, Symbol, Tuple, srepr
 
 from ..caches import cached
 from ..notation.latex import bracketed, latex_name
+from ..pickling import Immutable
 from ..variables import x
 from .availability import exact_polynomial
-from .sequence import DEGREE, Sequence
+from .normalisation import DEGREE
+from .polynomials import PolynomialSequence
+from .storage import family_reference
 
 # A letter, parameters raised in brackets, and the arguments: P^(alpha,beta)(x), p(x;a,b|q).
 NOTATION = re.compile(r"^([A-Za-z]+)(?:\^\(([\w,]+)\))?\(([\w,;|]+)\)$")
@@ -23,13 +27,10 @@ POWER = "x^n"
 class _Shape(Atom):
     """The part of a sequence that substitution does not touch."""
 
-    def __new__(cls, sequence: Sequence) -> "_Shape":
+    def __new__(cls, sequence: PolynomialSequence) -> "_Shape":
         shape = super().__new__(cls)
         shape.sequence = sequence.generic
         return shape
-
-    def __getnewargs__(self) -> tuple[Sequence]:
-        return (self.sequence,)
 
     @cached_property
     def _key(self) -> tuple:
@@ -50,19 +51,18 @@ def _spelling(*parts: Expr) -> str:
     return str(srepr(parts, order="none"))
 
 
-class Member(Expr):
+class Member(Immutable, Expr):
     """A member of a family at a point. Its args are the degree, the point and the family."""
 
     is_commutative = True
     is_number = False
 
     @staticmethod
-    def of(sequence: Sequence, degree: Expr, point: Expr) -> Expr:
+    def of(sequence: PolynomialSequence, degree: Expr, point: Expr) -> Expr:
         if degree.is_Integer and degree < 0:
             return S.Zero
-        return Member(
-            degree, point, Tuple(*sequence.values), sequence.scale, sequence.norm, _Shape(sequence)
-        )
+        own = sequence.normalisation
+        return Member(degree, point, Tuple(*sequence.values), own.scale, own.norm, _Shape(sequence))
 
     @property
     def degree(self) -> Expr:
@@ -73,16 +73,16 @@ class Member(Expr):
         return self.args[1]
 
     @cached_property
-    def sequence(self) -> Sequence:
+    def sequence(self) -> PolynomialSequence:
         _, _, values, scale, norm, shape = self.args
-        return replace(shape.sequence, values=values.args, scale=scale, norm=norm)
+        return replace(shape.sequence, values=values.args).normalised(scale=scale, norm=norm)
 
     @property
     def free_symbols(self) -> set[Symbol]:
         return {v for arg in self.args[:5] for v in arg.free_symbols} - {DEGREE}
 
-    def __getstate__(self) -> None:
-        """All is in the args; what is cached beside them is not pickled."""
+    def __reduce_ex__(self, protocol: Any) -> tuple:
+        return call, (family_reference(self.sequence), self.degree, self.point)
 
     def doit(self, **hints: Any) -> Expr:
         degree, point = (arg.doit(**hints) for arg in self.args[:2])
@@ -105,7 +105,9 @@ class Member(Expr):
 
     def _is_power(self) -> bool:
         sequence = self.sequence
-        return sequence.definition.notation == POWER and not sequence.order and sequence.scale == 1
+        return sequence.definition.notation == POWER and not (
+            sequence.order or sequence.normalisation.is_scaled
+        )
 
     def _parts(
         self, show: Callable[[Expr], str], raised: Callable[[Expr], str]
@@ -129,11 +131,7 @@ class Member(Expr):
     def _marks(self) -> tuple[str, int, int]:
         """The accent, the number of primes, and the power of D in front."""
         sequence = self.sequence
-        accent = "hat" if sequence.monic else ""
-        accent = "bar" if sequence.norm != 1 else accent
-        accent = (
-            "tilde" if sequence.scale != 1 or (sequence.monic and sequence.monic.order) else accent
-        )
+        accent = sequence.normalisation.accent
         primes = sequence.order if sequence.definition.operator_name == "derivative" else 0
         return (accent, primes, 0) if 0 < primes < 4 else (accent, 0, sequence.order)
 

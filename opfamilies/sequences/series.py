@@ -6,6 +6,7 @@ from typing import Any
 import sympy
 from sympy import Expr, Mul, S, Tuple, factorial, rf
 
+from ..pickling import call_of
 from ..qfunctions import qpochhammer
 from ..variables import k
 
@@ -15,6 +16,12 @@ class Series(Expr):
 
     is_commutative = True
     is_number = False
+
+    def __reduce_ex__(self, protocol: Any) -> tuple:
+        upper, lower, z, q = self.args
+        return (
+            call_of(hyper, upper, lower, z) if q is S.Zero else call_of(qhyper, upper, lower, q, z)
+        )
 
     def summand(self) -> Expr:
         upper, lower, z, q = self.args

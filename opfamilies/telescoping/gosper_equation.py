@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 from ..algebra.factored import Factored, common_factor
 from ..algebra.field import Field
-from ..algebra.ring import Poly, as_integer
 from ..bounds import limits
 from ..caches import cached
 from ..terms.normal_form import gosper_form
@@ -36,18 +35,18 @@ class GosperEquation:
     @cached(4)  # a problem is screened, and then solved
     def of(problem: Problem) -> "GosperEquation":
         field, index = problem.field, problem.index
-        variable = field.running(index)
+        variable = field.shift.variable(index)
         multiples = list(problem.multiples)
         common = common_factor(multiples)
         common = common / common.numerator().involving([variable])
         a, b, c = gosper_form(field, problem.ratio * field.shift(index)(common) / common, index)
         b = field.shift(index, -1)(b)
         sides, cofactor = [c * r / common for r in multiples], b * common / c
-        if field.q is not None:
-            low = _lowest_power(field, a, b, sides, variable)
-            a = a * field.base**low
-            sides = [side * field.generator(variable, -low) for side in sides]
-            cofactor = cofactor * field.generator(variable, low)
+        low = field.shift.lowest_power(a, b, sides, variable)
+        limits.require("degree", -low, "the degree of the certificate")
+        a = a * field.shift.multiplier**low
+        sides = [side * field.generator(variable, -low) for side in sides]
+        cofactor = cofactor * field.generator(variable, low)
         # Clear the denominators that shifts by q bring in.
         shared = common_factor([a, b]).part(lambda p: not p.degrees[variable])
         a, b, sides = a / shared, b / shared, [side / shared for side in sides]
@@ -63,38 +62,9 @@ class GosperEquation:
         )
 
 
-def _lowest_power(field: Field, a: Factored, b: Factored, sides: list[Factored], K: int) -> int:
-    """A lower bound, at most 0, for the powers of K in y."""
-    prime = field.ring.generator_primes[K]
-    order_a, order_b = a.primes.get(prime, 0), b.primes.get(prime, 0)
-    low = min(side.primes.get(prime, 0) for side in sides if side) - min(order_a, order_b)
-    if order_a == order_b:
-        cancelling = field.log_q((b / a).end_coefficient(K, 0))
-        low = low if cancelling is None else min(low, cancelling)
-    limits.require("degree", -low, "the degree of the certificate")
-    return min(low, 0)
-
-
 def _top_behaviour(field: Field, a: Factored, b: Factored, variable: int) -> tuple[int, int | None]:
     degree = max(a.degree(variable), b.degree(variable))
     if a.degree(variable) != b.degree(variable):
         return degree, None
-    leads = (b / a).end_coefficient(variable, -1)
-    if field.q is not None:
-        exceptional = field.log_q(leads)
-    elif not leads.is_one():
-        return degree, None
-    else:
-        u, v = (_top_two(field, f, variable) for f in (a, b))
-        exceptional = as_integer(field.ring.constant_ratio(v[1] * u[0] - u[1] * v[0], u[0] * v[0]))
-        degree -= 1
-    return degree, exceptional if exceptional is not None and exceptional >= 0 else None
-
-
-def _top_two(field: Field, value: Factored, variable: int) -> tuple[Poly, Poly]:
-    """The two highest coefficients, up to a common factor, without multiplying out."""
-    first, second = field.ring.one, field.ring.zero
-    for prime, e in value.involving([variable]).primes.items():
-        *_, below, lead = field.ring.expanded(prime, variable)
-        first, second = first * lead, second * lead + first * below * e
-    return first, second
+    drop, exceptional = field.shift.cancellation(a, b, variable)
+    return degree - drop, exceptional if exceptional is not None and exceptional >= 0 else None

@@ -40,7 +40,7 @@ class Problem:
         splits = field.memory
         multiples, outside = [], []
         for term in terms:
-            key = index, free_of, term.atoms, id(term.powers), kernel.atoms, id(kernel.powers)
+            key = index, free_of, term.key, kernel.key
             if key not in splits:
                 split = rational_part(term.kernel / kernel, index)
                 rest = None if split is None else collapsed(split[1], others)
@@ -49,7 +49,7 @@ class Problem:
                         f"{kernel.to_sympy()} and {term.kernel.to_sympy()} are not similar: "
                         "their quotient is not rational"
                     )
-                splits[key] = split[0] * rest.rational, rest.kernel, term, kernel
+                splits[key] = split[0] * rest.rational, rest.kernel
             multiples.append(term.rational * splits[key][0])
             outside.append(splits[key][1])
         return Problem(index, tuple(terms), tuple(multiples), tuple(outside), tuple(variables))
@@ -68,7 +68,7 @@ class Problem:
 
     def __post_init__(self) -> None:
         field, index = self.field, self.index
-        stray = [v for v in field.depending_on(index) if v != field.running(index)]
+        stray = [v for v in field.depending_on(index) if v != field.shift.variable(index)]
         if any(value.involves(stray) for value in (*self.multiples, self.ratio)):
             term = self.terms[0].to_sympy()
             raise NotHypergeometric(

@@ -26,11 +26,11 @@ def _solutions(problem: Problem) -> list[list[int]]:
     if field.ring.roots or not any(problem.multiples):
         return basis  # a random value for I would lose its square
     equation = GosperEquation.of(problem)
-    image = Reduction(field.ring, field.running(problem.index))
+    image = Reduction(field.ring, field.shift.variable(problem.index))
     while basis:
         # Each new value of x adds conditions, until it adds none.
         a, b = image(equation.a), image(equation.b)
-        moved = image.x + 1 if field.q is None else image.x * image(field.base)
+        moved = image.x * image(field.shift.multiplier) + field.shift.addend
         columns = []
         for _ in range(equation.bound + 1):
             columns.append(a - b)

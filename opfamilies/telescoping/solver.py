@@ -102,7 +102,7 @@ def _with_certificate(reducer: "_Reducer", coefficients: list[Factored]) -> Solu
 class _Reducer:
     def __init__(self, equation: GosperEquation) -> None:
         self.equation, self.field = equation, equation.problem.field
-        self.variable = self.field.running(equation.problem.index)
+        self.variable = self.field.shift.variable(equation.problem.index)
         self.k = self.field.ring.gens[self.variable]
         self.a, self.b = equation.a.fraction()[0], equation.b.fraction()[0]
         self._images: dict[int, tuple[Poly, Poly]] = {}
@@ -116,11 +116,8 @@ class _Reducer:
     def image(self, d: int) -> tuple[Poly, Poly]:
         """(y, L[y]) for a multiple y of k^d; the factor clears the denominator of q^d."""
         if d not in self._images:
-            if self.field.q is None:
-                moved, under = (self.k + 1) ** d, self.field.ring.one
-            else:
-                over, under = (self.field.base**d).fraction()
-                moved = over * self.k**d
+            over, under = (self.field.shift.multiplier**d).fraction()
+            moved = over * (self.k + self.field.shift.addend) ** d
             y = under * self.k**d
             self._images[d] = y, self.field.ring.reduce(self.a * moved - self.b * y)
         return self._images[d]

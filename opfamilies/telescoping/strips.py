@@ -14,7 +14,6 @@ from math import lcm
 
 from sympy import Symbol
 
-from ..algebra.expressions import polynomial_to_sympy
 from ..algebra.factored import Factored, total
 from ..algebra.field import Field
 from ..algebra.ring import Number, Poly, Prime, number
@@ -22,9 +21,10 @@ from ..algebra.roots import integer_roots
 from ..algebra.substitution import Substitution
 from ..bounds import limits
 from ..errors import NoRelation
+from ..notation.factored import polynomial_to_sympy
 from ..terms.similarity import by_shift_quotient, collapsed
 from ..terms.term import Term
-from ..terms.values import Undefined, critical_forms, eventual_order
+from ..terms.values import critical_forms, eventual_order
 
 Line = tuple[Number, Number]  # k = slope * n + offset
 
@@ -69,16 +69,10 @@ class Plane:
             return []
         if not prime.involves(field.depending_on(self.n)):
             return [field.variable(self.k) - j for j in integer_roots(field, [prime], self.k)]
-        if field.linear(prime.poly) is not None:
-            return [prime.poly]
-        if field.q is not None and len(prime.poly) == 2:
-            first, second = (field.factor(ring.context.term(c, e)) for e, c in prime.poly.terms())
-            exponent = field.q_exponent(-first / second)
-            return [] if exponent is None else [exponent]
+        if (forms := field.shift.zero_form(prime)) is not None:
+            return forms
         # For generic parameters, a zero is a zero of the coefficient of each of their monomials.
-        bound = field.depending_on(
-            self.n, self.k, *(field.q.free_symbols if field.q is not None else ())
-        )
+        bound = field.depending_on(self.n, self.k) + list(field.shift.multiplier.support)
         rows = ring.split([prime.poly], [i for i in range(len(ring.gens)) if i not in bound])
         if len(rows) > 1 and ring.hidden_zero is None:
             part = field.factor(min((row[0] for row in rows), key=lambda p: p.total_degree()))
@@ -113,10 +107,7 @@ class Plane:
 
     def value(self, term: Term, path: Substitution) -> Term | None:
         """`term` along a line, or None if it is 0 for large t. Raises `Undefined` at a pole."""
-        try:
-            term = term.substituted(path)
-        except ZeroDivisionError:
-            raise Undefined from None
+        term = term.substituted(path)
         zero, start = eventual_order(term, self.n)
         poles = integer_roots(self.field, term.rational.poles(), self.n)
         self.start = max(self.start, start, *(j + 1 for j in poles))

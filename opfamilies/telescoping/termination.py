@@ -10,10 +10,10 @@ from ..algebra.factored import Factored
 from ..algebra.ring import as_integer, constant_value, number
 from ..algebra.roots import integer_roots
 from ..bounds import limits
-from ..errors import ParameterError
+from ..errors import ParameterError, Undefined
 from ..terms.atoms import Atom
 from ..terms.term import Term
-from ..terms.values import Undefined, constant_of, eventual_order, value_at
+from ..terms.values import constant_of, eventual_order, value_at
 from .problem import Solution
 from .strips import AXIS, Line, Plane, RangedTerm, summed
 
@@ -170,7 +170,7 @@ def _last_line(term: Term, n: Symbol, k: Symbol) -> Line:
     raise ParameterError(f"the sum of {term.to_sympy()} over {k} >= 0 does not terminate")
 
 
-def unproved_degrees(
+def exceptional_degrees(
     solution: Solution, n: Symbol, extents: list[tuple[Extent, int]]
 ) -> set[int] | None:
     """The n >= 0 at which the identity does not yield a relation between the sums.

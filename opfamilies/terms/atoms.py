@@ -6,12 +6,12 @@ from functools import cached_property
 
 from sympy import Expr, Pow, factorial, gamma, rf
 
-from ..algebra.expressions import polynomial_to_sympy, to_sympy
 from ..algebra.factored import Factored, product
 from ..algebra.field import Field
 from ..algebra.ring import Poly, as_integer
 from ..algebra.substitution import Substitution
 from ..bounds import limits
+from ..notation.factored import polynomial_to_sympy, to_sympy
 from ..qfunctions import qbinomial, qpochhammer
 from ..variables import choose
 
@@ -139,7 +139,7 @@ def advance(field: Field, start: Factored, by: Poly | int, step: int) -> Factore
     """`next` applied `by` times to `start`."""
     if step:
         return start * (
-            field.base ** (by * step) if isinstance(by, int) else field.q_power(by * step)
+            field.base ** (by * step) if isinstance(by, int) else field.shift.power(by * step)
         )
     top, bottom = start.fraction()
     if bottom is field.ring.one:

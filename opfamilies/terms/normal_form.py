@@ -7,7 +7,7 @@ from sympy import Symbol
 from ..algebra.extension import split_over_extension
 from ..algebra.factored import Factored, product
 from ..algebra.field import Field
-from ..algebra.ring import Prime, as_integer
+from ..algebra.ring import Prime
 from ..bounds import limits
 
 
@@ -26,10 +26,9 @@ def gosper_form(
 
     With `both_ways`, that holds for negative h too, and c is a rational function.
     """
-    variable = field.running(index)
+    variable = field.shift.variable(index)
     ratio = split_over_extension(field, ratio, variable)
-    # q^k is its own shift up to a constant, so it takes no part.
-    fixed = None if field.q is None else field.ring.generator_primes[variable]
+    fixed = field.shift.fixed_prime(index)  # it takes no part
     moving = {p: e for p, e in ratio.involving([variable]).primes.items() if p is not fixed}
     pairs = [
         (h, upper, lower)
@@ -57,19 +56,12 @@ def gosper_form(
 
 def dispersion(field: Field, upper: Prime, lower: Prime, index: Symbol) -> int | None:
     """The integer h for which upper(k) and lower(k + h) differ by a factor free of k."""
-    ring, variable = field.ring, field.running(index)
+    ring, variable = field.ring, field.shift.variable(index)
     degree = upper.degrees[variable]
     if degree != lower.degrees[variable]:
         return None
     u, v = ring.expanded(upper, variable), ring.expanded(lower, variable)
-    if field.q is None:
-        h = as_integer(ring.constant_ratio(u[-2] * v[-1] - v[-2] * u[-1], degree * u[-1] * v[-1]))
-    else:
-        scale = (
-            field.factor(u[-1]) * field.factor(v[0]) / (field.factor(u[0]) * field.factor(v[-1]))
-        )
-        exponent = field.log_q(scale)
-        h = None if exponent is None or exponent % degree else exponent // degree
+    h = field.shift.distance(u, v)
     if h is None or degree == 1:
         return h
     moved = field.shift(index, h).poly(lower.poly)[0]
@@ -79,8 +71,8 @@ def dispersion(field: Field, upper: Prime, lower: Prime, index: Symbol) -> int |
 
 def antiquotient(field: Field, ratio: Factored, index: Symbol) -> Factored | None:
     """A rational function R with R(k+1)/R(k) = ratio, if there is one."""
-    if ratio.degree(field.running(index)):
+    if ratio.degree(field.shift.variable(index)):
         return None
     a, b, c = gosper_form(field, ratio, index, both_ways=True)
     exponent = field.log_q(a / b)
-    return None if exponent is None else c * field.q_power(field.variable(index) * exponent)
+    return None if exponent is None else c * field.shift.power(field.variable(index) * exponent)

@@ -6,13 +6,13 @@ from itertools import permutations
 
 from sympy import Symbol
 
-from ..algebra.expressions import polynomial_to_sympy
 from ..algebra.extension import split_over_extension
 from ..algebra.factored import Factored
 from ..algebra.field import Field
 from ..algebra.ring import Poly, Prime, number
 from ..algebra.roots import integer_roots
 from ..errors import NotHypergeometric
+from ..notation.factored import polynomial_to_sympy
 from .atoms import Atom, advance, distance, rising
 from .normal_form import gosper_form
 from .term import Term, growth_rates
@@ -20,7 +20,9 @@ from .term import Term, growth_rates
 
 def closed_product(field: Field, ratio: Factored, index: Symbol, start: int = 0) -> Term:
     """The product of ratio(i) for start <= i < index, as a term."""
-    ratio = split_over_extension(field, field.shift(index, start)(ratio), field.running(index))
+    ratio = split_over_extension(
+        field, field.shift(index, start)(ratio), field.shift.variable(index)
+    )
     a, b, c = gosper_form(field, ratio, index, both_ways=True)
     if any(j >= 0 for j in integer_roots(field, c.primes, index)):
         # (-2)_i/i! is not a rational function, and nothing may be cancelled formally.
@@ -187,7 +189,7 @@ def _decreases(atom: Atom) -> bool:
     if atom.length is None or atom.choose:
         return False
     if atom.step:
-        primes = [field.ring.generator_primes[field.power_position(i)] for i in field.indices]
+        primes = [field.ring.generator_primes[field.shift.variable(i)] for i in field.indices]
         return sum(atom.start.primes.get(p, 0) for p in primes) < 0
     top, bottom = atom.start.fraction()
     slope = sum((top.derivative(field.position(i)) for i in field.indices), field.ring.zero)

@@ -21,7 +21,7 @@ from sympy import (
 from ..algebra.factored import product
 from ..algebra.field import Field
 from ..bounds import limits
-from ..errors import NotHypergeometric, ParameterError
+from ..errors import NotHypergeometric, ParameterError, Undefined
 from ..qfunctions import qpochhammer
 from .atoms import Atom
 from .splitting import Power, Product, Special, Splitter, refusal
@@ -91,7 +91,7 @@ def _convert(field: Field, parts: Product, shifts: Sequence[Symbol]) -> Term:
         except NotHypergeometric:
             index = next(i for i in (*shifts, *field.indices) if i in origin.free_symbols)
             raise refusal(origin, index, field.q) from None
-        except ZeroDivisionError:
+        except Undefined:
             raise ParameterError(f"the factor {origin} is not finite") from None
         terms.append((term, origin))
     whole = Term(
@@ -133,7 +133,7 @@ def _convert_part(field: Field, part: Expr | Special | Power) -> Term:
     term = Term(field, field.one)
     if step < 0 and length is not None:
         # (a; 1/p)_l = (a p^(1-l); p)_l, and (1/p; 1/p)_l = (p; p)_l (-1)^l p^(-l(l+1)/2)
-        start, step = start * field.q_power((length - 1) * step), -step
+        start, step = start * field.shift.power((length - 1) * step), -step
         if part.choose:
             powers = (field.number(-1), length), (field.base**step, length * (length + 1) / 2)
             term = Term(field, field.one, (), powers)

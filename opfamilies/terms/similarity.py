@@ -6,10 +6,10 @@ from sympy import Symbol
 
 from ..algebra.factored import Factored
 from ..algebra.roots import integer_roots
-from ..errors import NotHypergeometric
+from ..errors import NotHypergeometric, Undefined
 from .normal_form import antiquotient
 from .term import Term
-from .values import Undefined, eventual_order, value_at
+from .values import eventual_order, value_at
 
 
 def rational_part(term: Term, index: Symbol, start: int = 0) -> tuple[Factored, Term] | None:

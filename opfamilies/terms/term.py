@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 from sympy import Expr, Symbol
 
-from ..algebra.expressions import product_to_sympy, to_sympy
 from ..algebra.factored import Factored, product, total
 from ..algebra.field import Field
 from ..algebra.ring import Poly, number
 from ..algebra.substitution import Substitution
 from ..bounds import limits
 from ..errors import NotHypergeometric
+from ..notation.factored import product_to_sympy, to_sympy
 from .atoms import Atom, distance, factors
 
 
@@ -61,6 +61,11 @@ class Term:
         """The term without its rational factor."""
         return Term(self.field, self.field.one, self.atoms, self.powers)
 
+    @property
+    def key(self) -> tuple:
+        """Equal for terms that have the very same atoms and powers."""
+        return self.atoms, tuple((base, str(exponent)) for base, exponent in self.powers)
+
     def substituted(self, substitution: Substitution, field: Field | None = None) -> "Term":
         """The image of the term; `field` is that of the substitution's target, if it is another."""
         field = field or self.field
@@ -99,12 +104,11 @@ class Term:
 
     def ratio(self, index: Symbol) -> Factored:
         """term(index + 1) / term(index)."""
-        # Many terms share their atoms. The entry keeps the powers alive, and so their id unique.
-        key, known = (index, self.atoms, id(self.powers)), self.field.memory
+        key, known = (index, self.key), self.field.memory  # many terms share their kernel
         if key not in known:
-            known[key] = self._kernel_ratio(index), self.powers
+            known[key] = self._kernel_ratio(index)
         rational = self.rational.involving(self.field.depending_on(index))
-        return known[key][0] * self.field.shift(index)(rational) / rational
+        return known[key] * self.field.shift(index)(rational) / rational
 
     def _kernel_ratio(self, index: Symbol) -> Factored:
         field, shift = self.field, self.field.shift(index)
@@ -198,5 +202,5 @@ def _cancel_powers(field: Field, powers: tuple[tuple[Factored, Poly], ...]) -> F
         elif exponent is None or (exponent and len(key) > 1):
             return None
         elif exponent:
-            result = result * field.q_power(field.ring.gens[key[0]] * exponent)
+            result = result * field.shift.power(field.ring.gens[key[0]] * exponent)
     return result

@@ -8,36 +8,29 @@ from collections.abc import Iterator
 
 from sympy import Symbol, gamma
 
-from ..algebra.expressions import polynomial_to_sympy
 from ..algebra.factored import Factored, product
 from ..algebra.ring import Poly, as_integer
-from ..errors import NotHypergeometric
+from ..errors import NotHypergeometric, Undefined
+from ..notation.factored import polynomial_to_sympy
 from .atoms import Atom, advance, rising
 from .term import Term
-
-
-class Undefined(ArithmeticError):
-    """A term has a pole, or is 0/0."""
 
 
 def value_at(term: Term, point: dict[Symbol, Poly | int]) -> Term:
     """`term` at a point; atoms whose length becomes a number are multiplied out."""
     field = term.field
-    try:
-        term = term.substituted(field.at(point))
-        parts, atoms, powers = [term.rational], [], []
-        for atom, e in term.atoms:
-            value, rest = _evaluate(atom)
-            parts += [part ** (sign * e) for part, sign in value]
-            atoms += [(rest, e)] if rest else []
-        for base, exponent in term.powers:
-            whole = field.integer(exponent)
-            if whole is None:
-                powers.append((base, exponent))
-            else:
-                parts.append(base**whole)
-    except ZeroDivisionError:
-        raise Undefined from None
+    term = term.substituted(field.at(point))
+    parts, atoms, powers = [term.rational], [], []
+    for atom, e in term.atoms:
+        value, rest = _evaluate(atom)
+        parts += [part ** (sign * e) for part, sign in value]
+        atoms += [(rest, e)] if rest else []
+    for base, exponent in term.powers:
+        whole = field.integer(exponent)
+        if whole is None:
+            powers.append((base, exponent))
+        else:
+            parts.append(base**whole)
     number = product(field.ring, parts)
     return Term(field, number, tuple(atoms), tuple(powers)) if number else Term(field, number)
 
@@ -112,7 +105,7 @@ def eventual_order(term: Term, index: Symbol) -> tuple[bool, int]:
         else:
             order = -sum(sign for pole, (_, sign) in zip(at_pole, atom.gammas) if pole)
         if order * e < 0:
-            raise Undefined(start)
+            raise Undefined
         zero = zero or order * e > 0
     return zero, start
 

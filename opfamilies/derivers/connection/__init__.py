@@ -1,0 +1,1 @@
+"""Connection coefficients: their generic recurrence, its special values, and its product."""

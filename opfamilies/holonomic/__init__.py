@@ -1,0 +1,1 @@
+"""Recurrences, and the expressions that satisfy them. It knows no family."""

@@ -1,0 +1,1 @@
+"""Reading an identity, and proving, refuting or explaining it."""

@@ -1,0 +1,311 @@
+"""Factored rational functions as SymPy expressions that read like the book's.
+
+The signs and scales of primes are chosen here: (1 - a*b*q**(n - 1)) and not (a*b*q**n - q)/q,
+(N - n) and not -(n - N), sin(phi) and not a polynomial in exp(I*phi).
+"""
+
+from collections.abc import Iterable
+from functools import cmp_to_key, reduce
+from operator import add, mul, sub
+
+from sympy import Add, Basic, E, Expr, I, Mul, Pow, Rational, S, cos, factorrat, sin
+
+from ..algebra.factored import Factored, product
+from ..algebra.field import Field
+from ..algebra.ring import Number, Poly, number, rational, rational_content
+
+Exponents = tuple[int, ...]
+_LONG = 12
+_CANONICAL = cmp_to_key(Basic.compare)
+
+
+def _assembled(kind: type[Add] | type[Mul], *parts: Expr) -> Expr:
+    """What SymPy would build from parts that do not combine, without its search for any that do."""
+    flat = [arg for part in parts for arg in kind.make_args(part)]
+    constant = reduce(
+        add if kind is Add else mul, (a for a in flat if a.is_Rational), kind.identity
+    )
+    rest = sorted((arg for arg in flat if not arg.is_Rational), key=_CANONICAL)
+    return kind(*([] if constant is kind.identity else [constant]), *rest, evaluate=False)
+
+
+def to_sympy(field: Field, value: Factored, trigonometric: bool = True) -> Expr:
+    """`value` as a product of powers of tidy factors."""
+    if not value.primes:
+        return rational(value.constant)
+    writer = _Writer(field, trigonometric)
+    constant, outside, factors = writer.parts(value)
+    rest = writer.product(S.One, [*writer.monomial(outside), *factors])
+    if rest.is_Add and abs(constant) != 1:
+        # As `sympy.factor` does, keep (n + 1)/2 from becoming n/2 + 1/2.
+        return Mul(rational(constant), rest, evaluate=False)
+    return writer.product(rational(constant), Mul.make_args(rest))
+
+
+def leading_unit(field: Field, value: Factored) -> Factored:
+    """The number, and the power of q, that `to_sympy` writes in front."""
+    writer = _Writer(field, trigonometric=False)
+    constant, outside, _ = writer.parts(value)
+    places = [i for i in writer.of_q if i not in writer.of_index]
+    return product(
+        field.ring, [field.number(constant), *(field.generator(i, outside[i]) for i in places)]
+    )
+
+
+def product_to_sympy(
+    field: Field, value: Factored, powers: Iterable[tuple[Factored, Poly]], others: list[Expr]
+) -> Expr:
+    """value * product of base^exponent * others, with one power for each prime of the bases."""
+    exponents: dict[Expr, Expr] = {}
+    for base, exponent in powers:
+        power = polynomial_to_sympy(field, exponent)
+        constant, rest = to_sympy(field, base).as_coeff_Mul()
+        small = max(abs(constant.p), constant.q) < 10**12
+        parts = [*(factorrat(constant) if small else {constant: 1}).items()]
+        for factor, e in parts + [f.as_base_exp() for f in Mul.make_args(rest) if f != 1]:
+            exponents[S(factor)] = exponents.get(factor, S.Zero) + e * power
+    writer = _Writer(field, trigonometric=True)
+    size, outside, sums = writer.parts(value)
+    factors = [rational(size)]
+    for factor in [*writer.monomial(outside), *sums]:
+        base, e = factor.as_base_exp()
+        if base.is_Symbol and base in exponents:
+            exponents[base] += e
+        else:
+            factors.append(factor)
+    return Mul(*factors, *others, *(base ** e.expand() for base, e in exponents.items()))
+
+
+def polynomial_to_sympy(field: Field, poly: Poly) -> Expr:
+    """`poly` multiplied out, as it stands."""
+    return _Writer(field, trigonometric=False).sum((tuple(map(int, e)), c) for e, c in poly.terms())
+
+
+def _gathered(value: Factored) -> Factored:
+    """Multiply out algebraic numbers where that is shorter: (2 - sqrt(2))(2 + sqrt(2)) is 2."""
+    ring = value.ring
+    if not ring.roots or len((numbers := value.algebraic_part()).primes) < 2:
+        return value
+    top, bottom = (Factored.of(ring, poly) for poly in numbers.fraction())
+    joined = top / bottom
+    return value / numbers * joined if len(joined.primes) < len(numbers.primes) else value
+
+
+class _Writer:
+    def __init__(self, field: Field, trigonometric: bool) -> None:
+        self.field, self.generators = field, field.generators
+        everything = list(enumerate(self.generators))
+        q = field.q
+        self.of_q = [i for i, g in everything if q is not None and g.base == q]
+        self.of_index = field.depending_on(*field.indices)
+        self.angles = [i for i, g in everything if g.base is E and g.unit.has(I)]
+        if not (trigonometric and field.exact):
+            self.angles = []  # what is written may be read again, and sin(phi) would be opaque
+        self.symbolic = [i for i, g in everything if g.base.free_symbols or g.unit.free_symbols]
+        self.variables = [
+            i for i, g in everything if g.base.is_Symbol and g.base.name in ("x", "s")
+        ]
+        self.independent = field.ring.hidden_zero is None
+        self.plain = self.independent and all(g.base.is_Symbol for g in self.generators)
+        self.powers: dict[tuple, Expr] = {}
+
+    def parts(self, value: Factored) -> tuple[Number, Exponents, list[Expr]]:
+        """The number and the monomial in front, and the other factors."""
+        value = _gathered(value)
+        constant, outside = value.constant, [0] * len(self.generators)
+        factors, imaginary = [], 0
+        for poly, exponent in self._paired(value):
+            terms = [(tuple(map(int, e)), c) for e, c in poly.terms()]
+            scale, shift = self._normal_form(poly, terms)
+            exponents = [tuple(map(sub, e, shift)) if any(shift) else e for e, _ in terms]
+            terms = list(zip(exponents, (poly / scale).coeffs()))
+            if len(terms) > 1:
+                body, unit = self._trigonometric(terms) or (self._collected(terms), S.One)
+                factors.append(body if exponent == 1 else Pow(body, exponent, not self.plain))
+                size, i_power = unit.as_coeff_Mul()
+                scale *= number(size.p, size.q)
+                imaginary += exponent * (i_power is I)
+            constant *= scale**exponent
+            outside = [a + exponent * b for a, b in zip(outside, shift)]
+        return constant, tuple(outside), [*factors, I**imaginary] if imaginary else factors
+
+    def _paired(self, value: Factored) -> list[tuple[Poly, int]]:
+        """The primes, with (1 - u)(1 + u) put together where the book would."""
+        left = dict(value.primes)
+        pairs = [
+            p
+            for p in left
+            if self._in_q_alone(p.poly) or (len(p.poly) == 2 and self._pairs_up(p.poly))
+        ]
+        waiting = sorted(((p.poly, left.pop(p)) for p in pairs), key=lambda f: str(f[0]))
+        done = [(p.poly, e) for p, e in left.items()]
+        while waiting:
+            poly, exponent = waiting.pop(0)
+            conjugate = self._conjugate(poly)
+            for i, (other, power) in enumerate(waiting):
+                if other == conjugate and power * exponent > 0:
+                    both = min(power, exponent, key=abs)
+                    rest = [(poly * other, both), (poly, exponent - both), (other, power - both)]
+                    waiting[i : i + 1] = [f for f in rest if f[1]]
+                    break
+            else:
+                done.append((poly, exponent))
+        return done
+
+    def _in_q_alone(self, poly: Poly) -> bool:
+        """Whether it is a polynomial in one root of q, such as 1 + q^(1/2) + q."""
+        if len(poly) <= 2 or not self.of_q:
+            return False
+        first, *others = (i for i, d in enumerate(poly.degrees()) if d)
+        return not others and first in self.of_q and self.generators[first].step != 1
+
+    def _conjugate(self, poly: Poly) -> Poly:
+        """The monic polynomial with the sign of every other term turned."""
+        context = self.field.ring.context
+        return context.from_dict({e: -c if i % 2 else c for i, (e, c) in enumerate(poly.terms())})
+
+    def _pairs_up(self, poly: Poly) -> bool:
+        special = self.of_q + self.angles + self.variables
+        used = [[i for i, e in enumerate(monomial) if e] for monomial in poly.monoms()]
+        plain_indices = range(len(self.field.indices))
+        return (
+            any(all(i in self.of_q for i in places) for places in used)
+            and any(i in special for places in used for i in places)
+            and not any(i in plain_indices for places in used for i in places)
+        )
+
+    def _normal_form(self, poly: Poly, terms: list) -> tuple[Number, Exponents]:
+        """The number and the monomial to divide a prime by."""
+        if len(terms) == 1:
+            return terms[0][1], terms[0][0]
+        size = len(self.generators)
+        shift = [0] * size
+        if any(e[i] for e, _ in terms for i in self.of_q):
+            lead = min(terms, key=self._q_rank)
+            for i in self.of_q:
+                shift[i] = (
+                    lead[0][i] if len(terms) == 2 and not self._has(terms, self.variables) else 0
+                )
+            if len(terms) == 2:
+                return lead[1], tuple(shift)
+        else:
+            lead = self._leading(terms)
+        for i in self.angles:
+            top = max(e[i] for e, _ in terms)
+            shift[i] = top // 2 if self._is_symmetric(terms, i, top) else 0
+        scale = rational_content([poly])
+        return scale if lead[1] > 0 else -scale, tuple(shift)
+
+    @staticmethod
+    def _has(terms: list, places: list[int]) -> bool:
+        return any(e[i] for e, _ in terms for i in places)
+
+    def _q_rank(self, term: tuple[Exponents, Number]) -> tuple:
+        """The term that ranks lowest is written as the 1 of (1 - a q^n)."""
+        e = term[0]
+        index_powers = [e[i] for i in self.of_index]
+        others = sum(d for i, d in enumerate(e) if i not in self.of_q)
+        symbolic = [e[i] for i in self.of_q if self.generators[i].unit is not S.One]
+        return sum(index_powers), index_powers, others, sum(symbolic), sum(e), [-d for d in e]
+
+    def _leading(self, terms: list) -> tuple[Exponents, Number]:
+        """The term that is made positive."""
+        running = self.of_index + self.variables
+        lead = max(terms, key=lambda t: [t[0][i] for i in running])
+        fixed = [t for t in terms if not any(t[0][i] for i in running)]
+        parameters = [t for t in fixed if any(t[0])]
+        indexed = self._has(terms, self.of_index)
+        if len(fixed) > len(parameters) and not indexed and (len(terms) == 2 or lead not in fixed):
+            return fixed[-1]  # 1 - c, 1 - 2 a x + a^2
+        if (
+            parameters
+            and lead not in fixed
+            and all(sum(e[i] for i in self.symbolic) <= 1 for e, _ in terms)
+        ):
+            bounds = [
+                i
+                for i, g in enumerate(self.generators)
+                if g.base.is_Symbol and g.base.name.isupper()
+            ]
+            if all(c * lead[1] < 0 for _, c in parameters) and (
+                not indexed or self._has(terms, bounds)
+            ):
+                return parameters[0]  # N - n, a - I s
+        return lead
+
+    @staticmethod
+    def _is_symmetric(terms: list, i: int, top: int) -> bool:
+        mirrored = {(*e[:i], top - e[i], *e[i + 1 :]): c for e, c in terms}
+        return top % 2 == 0 and any(mirrored == {e: t * c for e, c in terms} for t in (1, -1))
+
+    def _trigonometric(self, terms: list) -> tuple[Expr, Expr] | None:
+        """A symmetric Laurent polynomial in exp(I*phi), as cosines or sines and a constant."""
+        i = next((i for i in self.angles if any(e[i] < 0 for e, _ in terms)), None)
+        if i is None:
+            return None
+        even = {(*e[:i], -e[i], *e[i + 1 :]): c for e, c in terms} == dict(terms)
+        angle = self.generators[i].step * self.generators[i].unit / I
+        parts = [
+            Mul(rational(c), *self.monomial((*e[:i], 0, *e[i + 1 :])))
+            * (2 * (cos if even else sin)(e[i] * angle) if e[i] else 1)
+            for e, c in terms
+            if e[i] >= 0
+        ]
+        size, body = Add(*parts).primitive()
+        return body, size if even else size * I
+
+    def _collected(self, terms: list) -> Expr:
+        """A long polynomial by powers of x, or else of n or q^n, with factored coefficients."""
+        running = [i for i in self.variables if any(e[i] for e, _ in terms)]
+        if not running and len(terms) >= _LONG:
+            running = [i for i in self.of_index if any(e[i] for e, _ in terms)]
+        if not running or len(terms) < 5 or any(d < 0 for e, _ in terms for d in e):
+            return self.sum(terms)
+        groups: dict[Exponents, dict[Exponents, Number]] = {}
+        for e, c in terms:
+            key = tuple(d if i in running else 0 for i, d in enumerate(e))
+            groups.setdefault(key, {})[tuple(map(sub, e, key))] = c
+        parts = []
+        for key, group in groups.items():
+            constant, outside, factors = self.parts(
+                self.field.factor(self.field.ring.context.from_dict(group))
+            )
+            monomial = self.monomial(tuple(map(sum, zip(key, outside))))
+            parts.append(self.product(rational(constant), [*monomial, *factors]))
+        if not self.independent:
+            return Add(*parts)
+        return _assembled(Add, *(term for part in parts for term in Add.make_args(part)))
+
+    def sum(self, terms: Iterable[tuple[Exponents, Number]]) -> Expr:
+        products = [[rational(c), *self.monomial(e)] for e, c in terms]
+        if self.independent and all(
+            f.is_Symbol or (f.is_Pow and f.base.is_Symbol) for _, *rest in products for f in rest
+        ):
+            # Distinct monomials need only sorting, and SymPy's search for more is most of our time.
+            return _assembled(Add, *(_assembled(Mul, *factors) for factors in products))
+        return Add(*(Mul(*factors) for factors in products))
+
+    def product(self, constant: Rational, factors: Iterable[Expr]) -> Expr:
+        """What `Mul` gives. Powers of distinct symbols and sums need only sorting."""
+        factors = [f for f in factors if f is not S.One]
+        if not self.plain:
+            return Mul(constant, *factors)
+        if len(factors) == 1 and factors[0].is_Add:
+            terms = (_assembled(Mul, constant, *Mul.make_args(term)) for term in factors[0].args)
+            return factors[0] if constant is S.One else _assembled(Add, *terms)
+        return _assembled(Mul, constant, *factors)
+
+    def monomial(self, exponents: Exponents) -> list[Expr]:
+        """The factors of a monomial, with one power for each base."""
+        gathered: dict[Expr, list[tuple[int, int]]] = {}
+        for i, e in enumerate(exponents):
+            if e:
+                gathered.setdefault(self.generators[i].base, []).append((i, e))
+        return [self._power(base, tuple(places)) for base, places in gathered.items()]
+
+    def _power(self, base: Expr, places: tuple) -> Expr:
+        if places not in self.powers:
+            parts = [e * self.generators[i].step * self.generators[i].unit for i, e in places]
+            exponent = Add(*parts)
+            self.powers[places] = base if exponent is S.One else base**exponent
+        return self.powers[places]

@@ -1,0 +1,1 @@
+"""From summands to a proved relation: a generic proof, and then the values of the user."""

@@ -1,0 +1,84 @@
+"""Proofs of relations, as data that can be inspected and verified again."""
+
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from sympy import Dummy, Expr, Symbol
+
+from ..algebra.factored import Factored, total
+from ..algebra.field import Field
+from ..errors import Undefined
+from ..notation.factored import to_sympy
+from ..sequences.specialisation import Specialisation
+from ..telescoping.problem import Solution
+from ..telescoping.termination import Extent, exceptional_degrees
+from ..terms.term import Term
+from ..variables import k, n
+
+
+class Proof(Protocol):
+    """Why a statement holds at all but its exceptional degrees."""
+
+    def verify(self) -> bool: ...
+
+    def certificate(self) -> Expr | None: ...
+
+
+@dataclass(frozen=True, eq=False)
+class TelescopingProof:
+    """A telescoping identity whose boundary terms vanish at all degrees but the `exceptional`."""
+
+    solution: Solution
+    extents: list[tuple[Extent, int]]
+    exceptional: set[int]
+
+    @property
+    def field(self) -> Field:
+        return self.solution.problem.field
+
+    def coefficient(self, i: int) -> Term:
+        """The coefficient of f_i."""
+        return self.solution.problem.outside[i] ** -1 * self.solution.coefficients[i]
+
+    def scaled(self, factor: Factored) -> "TelescopingProof":
+        return replace(self, solution=self.solution.scaled(factor))
+
+    def certificate(self, left: int | None) -> Factored:
+        """R = g over the first `left` terms of the identity; for None, over the bare last f_i."""
+        solution, multiples = self.solution, self.solution.problem.multiples
+        if left is None:
+            return solution.certificate / multiples[-1]
+        return solution.certificate / total(
+            [a * r for a, r in zip(solution.coefficients[:left], multiples)]
+        )
+
+    def verify(self) -> bool:
+        found = exceptional_degrees(self.solution, n, self.extents)
+        return found is not None and found <= self.exceptional and self.solution.telescopes()
+
+
+@dataclass(frozen=True, eq=False)
+class SpecialisedProof:
+    """A proof for generic parameters, and the `values` that they take.
+
+    `left` is as in `TelescopingProof.certificate`.
+    """
+
+    generic: TelescopingProof
+    specialisation: Specialisation
+    values: dict[Symbol, Expr]
+    left: int | None = 1
+
+    def verify(self) -> bool:
+        return self.generic.verify()
+
+    def certificate(self) -> Expr:
+        target, field = self.specialisation, self.generic.field
+        value = self.generic.certificate(self.left)
+        try:
+            image = to_sympy(target.field, target.map(field, self.values)(value))
+        except Undefined:
+            # The series is singular at these values, and the relation is a limit of generic ones.
+            generic = {v: Dummy(v.name) for v in self.values}
+            return to_sympy(field, value).xreplace({**generic, k: target.shown_k})
+        return image.xreplace({target.k: target.shown_k})

@@ -1,0 +1,198 @@
+"""The proved relation that every deriver returns."""
+
+import copy
+from collections.abc import Callable
+from functools import cached_property
+from operator import methodcaller
+from typing import Any, Self
+
+from sympy import Expr, Integer, S, Symbol, sqrt
+
+from ..algebra.roots import integer_roots
+from ..crosscheck.check import Report, check
+from ..errors import NoRelation, ParameterError
+from ..notation.formula import Formula, Side
+from ..pickling import call_of
+from ..sequences.availability import norm_at
+from ..sequences.member import Member
+from ..sequences.specialisation import Specialisation
+from ..terms.products import tidied
+from ..terms.term import Term
+from ..variables import n, s, whole, x
+from .proof import Proof
+from .statement import Addend, Statement
+from .summands import ShiftedMember
+
+
+def norm_ratio(specialisation: Specialisation, top: ShiftedMember, bottom: ShiftedMember) -> Term:
+    """The quotient of the squared norms by which orthonormal members are divided."""
+    above, below = (specialisation.norm(p.sequence).shifted(n, p.offset) for p in (top, bottom))
+    return tidied(above / below)
+
+
+class Relation(Formula):
+    """A linear relation between members of families, proved for the degrees in its range.
+
+    `coefficients` maps j to c_j on the right side. The closed formulas hold for
+    `valid_from` <= n <= `valid_to`, where None means no upper end.
+
+    >>> from opfamilies import ChebyshevT
+    >>> relation = ChebyshevT().three_term()
+    >>> relation
+    x*T_n(x) = 1/2*T_{n+1}(x) + 1/2*T_{n-1}(x),  for n >= 1
+    >>> relation.at(0)
+    x*T_0(x) = T_1(x)
+    >>> relation.verify(), relation.check().ok
+    (True, True)
+    """
+
+    _recipe: tuple
+    _general: "Relation | None" = None  # what `at` was called on
+
+    def __init__(self, statement: Statement, proof: Proof) -> None:
+        self._statement, self._proof = statement, proof
+        self._degree: int | None = None
+        self._excluded = statement.excluded() | self._excluded_by_norms()
+        self.valid_from, self.valid_to = statement.valid_range(self._excluded)
+        self.coefficients = self._written()
+
+    def _made_by(self, function: Callable, *args: Any) -> Self:
+        """A copy for a user, so that a change to `coefficients` does not reach our caches."""
+        twin = copy.copy(self)
+        twin._recipe = (
+            (function, args) if isinstance(function, methodcaller) else call_of(function, *args)
+        )
+        return twin
+
+    def __copy__(self) -> Self:
+        twin = object.__new__(type(self))
+        twin.__dict__.update(self.__dict__, coefficients=dict(self.coefficients))
+        return twin
+
+    def __reduce__(self) -> tuple:
+        """FLINT's objects cannot be pickled, so the call is, and loading derives again."""
+        return self._recipe
+
+    # Writing
+
+    def _written(self) -> dict[int, Expr]:
+        return {key: self._show(addend) for key, addend in self._statement.right.items()}
+
+    def _split(self, addend: Addend) -> tuple[Term, Term]:
+        """The coefficient of an orthonormal member as c sqrt(r), with r in the higher degree."""
+        statement = self._statement
+        ratio = norm_ratio(statement.specialisation, addend.member, statement.addends[0].member)
+        if addend.member.offset < 0 and not ratio.atoms and not ratio.powers:
+            return addend.coefficient * ratio, ratio**-1
+        return addend.coefficient, ratio
+
+    def _show(self, addend: Addend) -> Expr:
+        own, reference = addend.member, self._statement.addends[0].member
+        rooted = any(u.sequence.normalisation.is_orthonormal for u in (own, reference))
+        if not rooted or not addend.coefficient.rational:
+            return addend.coefficient.to_sympy()
+        if self._degree is None:
+            factor, radicand = self._split(addend)
+            return factor.to_sympy() * sqrt(radicand.to_sympy())
+        if self._degree + own.offset < 0:
+            return S.Zero
+        top, bottom = (norm_at(p.sequence, self._degree + p.offset) for p in (own, reference))
+        return addend.coefficient.to_sympy() * sqrt(top / bottom)
+
+    def _excluded_by_norms(self) -> set[int]:
+        """The degrees that reach below the closed formula for a norm, or meet a pole of a root."""
+        excluded: set[int] = set()
+        for addend in self._statement.addends:
+            normalisation = addend.member.sequence.normalisation
+            if normalisation.is_orthonormal and addend.coefficient.rational:
+                start, offset = normalisation.closed_norm[1], addend.member.offset
+                excluded.update(range(start - offset) if start else ())
+                poles = [p for part in self._split(addend) for p in part.rational.poles()]
+                excluded |= integer_roots(self._statement.specialisation.field, poles, n)
+        last = self._statement.last_degree()
+        return {j for j in excluded if j >= 0 and (last is None or j <= last)}
+
+    def _member(self, member: ShiftedMember) -> Expr:
+        sequence, point = member.sequence, member.point
+        if point is None and self._follows_lattice():
+            variable = sequence.definition.variable
+            moved = sequence.definition.operator.moved(variable, member.step, sequence.definition.q)
+            point = sequence.definition.lattice.xreplace({variable: moved})
+            point = point.xreplace({s: self._statement.specialisation.s, **sequence.arguments})
+        degree = n if self._degree is None else Integer(self._degree)
+        return Member.of(sequence, degree + member.offset, x if point is None else point)
+
+    def _follows_lattice(self) -> bool:
+        return any(addend.member.step for addend in self._statement.addends)
+
+    def sides(self) -> tuple[Side, Side]:
+        statement = self._statement
+        left = [(self._show(addend), self._member(addend.member)) for addend in statement.left]
+        right = [
+            (self.coefficients[key], self._member(addend.member))
+            for key, addend in statement.right.items()
+        ]
+        return [part for part in left if part[1] != 0], [part for part in right if part[1] != 0]
+
+    def validity(self) -> tuple[Symbol, int, Expr | None]:
+        return (n, self.valid_from, self.valid_to) if self._degree is None else (n, 0, None)
+
+    # Using
+
+    def at(self, j: Any) -> Self:
+        """The relation at degree `j`, right also where the closed formula is not."""
+        degree = whole(j, "the degree")
+        if degree < 0:
+            raise ParameterError(f"the degree must not be negative, and is {degree}")
+        if self._degree is not None:
+            if degree != self._degree:
+                raise ParameterError(f"this relation is for degree {self._degree} alone")
+            return self
+        single = self._made_by(methodcaller("at", degree), self)
+        single._statement = self._statement.at(degree, closed=degree not in self._excluded)
+        single._degree = single.valid_from = single.valid_to = degree
+        single._excluded = set()
+        single.coefficients = single._written()
+        single._general = self
+        single.__dict__.pop("certificate", None)
+        return single
+
+    @cached_property
+    def certificate(self) -> Expr | None:
+        """The rational R with left - right = g(k+1) - g(k) termwise, g = R times the left summand.
+
+        None where the proof is of another kind: by expanding the polynomials at one degree, or
+        by induction on recurrences that have certificates of their own.
+        """
+        if self._general is None:
+            return self._proof.certificate()
+        general = self._general
+        if general.certificate is None or self._degree in general._statement.exceptional:
+            return None
+        return general.certificate.xreplace({n: Integer(self._degree)})
+
+    def verify(self) -> bool:
+        """Check the telescoping identity, the boundary terms and the low degrees again, exactly."""
+        statement = self._statement
+        examined = [j for j in statement.exceptional if self._covers(j)]
+        return (
+            self._proof.verify()
+            and all(statement.holds(j) for j in examined)
+            and self.coefficients == self._written()
+        )
+
+    def _covers(self, j: int) -> bool:
+        return self.valid_from <= j and (self.valid_to is None or j <= self.valid_to)
+
+    def check(self) -> Report:
+        """Compare the sides numerically, from the defining series, at degrees in the range."""
+        if self._degree is not None:
+            return check(self.as_equation())
+        degrees = {self.valid_from + i for i in (0, 1, 3, 7)}
+        if self.valid_to is not None:
+            degrees = {min(j, self.valid_to) for j in degrees}
+        return check(self.as_equation(), sorted(degrees))
+
+
+def not_found(what: str, sequence: object) -> NoRelation:
+    return NoRelation(f"telescoping finds no {what} for {sequence}")

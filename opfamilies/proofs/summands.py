@@ -1,0 +1,126 @@
+"""From members of families to a telescoping problem, and from its solutions to proofs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from sympy import Expr, S
+
+from ..algebra.factored import Factored
+from ..sequences.polynomials import PolynomialSequence
+from ..sequences.specialisation import generic_summand
+from ..telescoping.problem import Problem
+from ..telescoping.screening import involved
+from ..telescoping.solver import solve
+from ..telescoping.termination import Extent, exceptional_degrees
+from ..terms.reader import read_terms
+from ..terms.similarity import merged
+from ..terms.term import Term
+from ..variables import k, m, n, s, x
+from .proof import TelescopingProof
+
+
+@dataclass(frozen=True)
+class ShiftedMember:
+    """Member n + offset of a sequence, `step` steps along its lattice or else at `point`."""
+
+    sequence: PolynomialSequence
+    offset: int = 0
+    step: Expr = S.Zero
+    point: Expr | None = None
+
+
+# One f_i: a sum of members, each with a multiplier that is free of k.
+Column = list[tuple[Factored, ShiftedMember]]
+
+
+class Summands:
+    """The summands of some sequences in one field, where their parameters are free."""
+
+    def __init__(
+        self,
+        sequences: Iterable[PolynomialSequence],
+        also: Iterable[Expr] = (),
+        moving: bool = True,
+    ) -> None:
+        """`moving` says whether D, or a step along the lattice, will be applied."""
+        bases = list(dict.fromkeys(replace(u, order=0) for u in sequences))
+        q = next((u.q for u in bases if u.q is not None), None)
+        extra = [*also, *(e for u in bases if moving for e in u.definition.operator.ingredients(q))]
+        written = [u.specialised(u.closed_summand()) for u in bases]
+        self._extents: dict[PolynomialSequence, Extent] = {}
+        self._terms: dict[ShiftedMember, Term] = {}
+        self._sums: dict[tuple, Term] = {}
+        self._lattices = {u: u.specialised(u.definition.lattice) for u in bases}
+        if (
+            len(bases) == 1
+            and bases[0].values == bases[0].definition.parameters
+            and all(e.is_Rational or e == q for e in extra)
+        ):
+            generic = generic_summand(bases[0])
+            self.field, self._terms[ShiftedMember(bases[0])] = generic.field, generic.term
+            self._extents[bases[0]] = generic.extent
+            return
+        extra += [x, *self._lattices.values(), *(v for u in bases for v in u.values)]
+        self.field, read = read_terms(written, [k, n, m], q, extra, exact=False, shifts=())
+        self._terms = {ShiftedMember(u): merged(terms, k) for u, terms in zip(bases, read)}
+
+    def lattice(self, sequence: PolynomialSequence) -> Factored:
+        return self.field.read(self._lattices[replace(sequence, order=0)])
+
+    def term(self, member: ShiftedMember) -> Term:
+        if member not in self._terms:
+            self._terms[member] = self._new_term(member)
+        return self._terms[member]
+
+    def _new_term(self, member: ShiftedMember) -> Term:
+        sequence = member.sequence
+        operator, variable = sequence.definition.operator, sequence.definition.variable
+        if member.offset:
+            return self.term(replace(member, offset=0)).shifted(n, member.offset)
+        if member.step:
+            move = operator.substitution(self.field, variable, member.step)
+            return self.term(replace(member, step=S.Zero)).substituted(move)
+        plain = self.term(ShiftedMember(replace(sequence, order=0)))
+        return operator.apply(plain, self.field, variable, self.lattice(sequence), sequence.order)
+
+    def _extent(self, sequence: PolynomialSequence) -> Extent:
+        base = replace(sequence, order=0)
+        if base not in self._extents:
+            self._extents[base] = Extent.of(self.term(ShiftedMember(base)), n, k)
+        extent = self._extents[base]
+        return replace(extent, start=max(extent.start, base.monic.start)) if base.monic else extent
+
+    def columns(self, members: Iterable[ShiftedMember]) -> list[Column]:
+        return [[(self.field.one, member)] for member in members]
+
+    def _sum(self, column: Column) -> Term:
+        key = tuple(column)
+        if key not in self._sums:
+            first, *rest = (self.term(member) * multiplier for multiplier, member in column)
+            self._sums[key] = sum(rest, first)
+        return self._sums[key]
+
+    def problem(self, columns: list[Column], x_free: bool = True) -> Problem:
+        return Problem.of([self._sum(column) for column in columns], k, (x, s) if x_free else ())
+
+    def support(self, columns: list[Column]) -> list[int]:
+        """A quick, unproved look at the columns that a solution free of x involves."""
+        return [i for i, used in enumerate(involved(self.problem(columns))) if used]
+
+    def proofs(
+        self, columns: list[Column], x_free: bool = True, order: list[int] | None = None
+    ) -> list[TelescopingProof]:
+        """The solutions, in echelon form, whose boundary terms vanish."""
+        extents = [(self._extent(member.sequence), member.offset) for (_, member), *_ in columns]
+        solutions = solve(self.problem(columns, x_free), order)
+        found = [(solution, exceptional_degrees(solution, n, extents)) for solution in solutions]
+        return [
+            TelescopingProof(solution, extents, exceptional)
+            for solution, exceptional in found
+            if exceptional is not None
+        ]
+
+    def expansion(self, left: Column, right: Iterable[ShiftedMember]) -> TelescopingProof | None:
+        """A proof that `left` is a combination of the members, with coefficients free of x."""
+        proofs = self.proofs([left, *self.columns(right)])
+        return proofs[0] if proofs and proofs[0].solution.coefficients[0] else None

@@ -1,0 +1,136 @@
+"""What defines a sequence of polynomials, as plain immutable data."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from ..errors import NoRelation
+from ..notation.text import text
+from ..variables import s, x
+from .normalisation import Monic, Normalisation
+from .operators import OPERATORS, Operator
+from .series import summand_of
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A declaration, evaluated at symbols. `series` and `lattice` are in n, k, x, s and those.
+
+    `notation` is how the book writes a member, such as "P^(alpha,beta)(x)". `finite` says that
+    only the low degrees are orthogonal. `sample` lies in the range of orthogonality.
+    `adaptable` defines the same polynomials with the operator "q", for any q.
+    """
+
+    name: str
+    notation: str
+    parameters: tuple[Symbol, ...]
+    series: Expr
+    lattice: Expr
+    operator_name: str
+    q: Expr | None
+    finite: bool = False
+    sample: tuple[Expr, ...] = ()
+    adaptable: "Definition | None" = None
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.series))
+
+    @property
+    def operator(self) -> Operator:
+        return OPERATORS[self.operator_name]
+
+    @property
+    def variable(self) -> Symbol:
+        """The variable in which the summand is rational."""
+        return x if self.lattice == x else s
+
+    @cached_property
+    def summand(self) -> Expr:
+        return summand_of(self.series).xreplace({x: self.lattice})
+
+
+@dataclass(frozen=True)
+class PolynomialSequence:
+    """Member n is D^order P_n, normalised, for a definition at some values of its parameters."""
+
+    definition: Definition
+    values: tuple[Expr, ...]
+    order: int = 0
+    normalisation: Normalisation = Normalisation()
+
+    @property
+    def arguments(self) -> dict[Symbol, Expr]:
+        return dict(zip(self.definition.parameters, self.values))
+
+    def specialised(self, expr: Expr) -> Expr:
+        """An expression in the definition's parameters, with our values put in."""
+        return expr.xreplace(self.arguments)
+
+    @property
+    def q(self) -> Expr | None:
+        return None if self.definition.q is None else self.specialised(self.definition.q)
+
+    @property
+    def free_symbols(self) -> set[Symbol]:
+        return {v for part in self.values for v in part.free_symbols} | (
+            self.normalisation.free_symbols
+        )
+
+    @property
+    def monic(self) -> Monic | None:
+        return self.normalisation.monic
+
+    def normalised(self, **changes: Any) -> "PolynomialSequence":
+        """The sequence with these parts of its normalisation replaced."""
+        return replace(self, normalisation=replace(self.normalisation, **changes))
+
+    @property
+    def unscaled(self) -> "PolynomialSequence":
+        """Without the scale and the norm, which generic proofs do not know."""
+        own = self.normalisation
+        return replace(self, normalisation=Normalisation(own.monic)) if own.has_factor else self
+
+    @property
+    def plain(self) -> "PolynomialSequence":
+        """The members as they are declared."""
+        return PolynomialSequence(self.definition, self.values)
+
+    @property
+    def generic(self) -> "PolynomialSequence":
+        return replace(self.unscaled, values=self.definition.parameters)
+
+    @property
+    def is_generic(self) -> bool:
+        """Whether the values are distinct symbols, so that no special case can arise."""
+        return all(v.is_Symbol for v in self.values) and len(set(self.values)) == len(self.values)
+
+    def derivative(self, order: int = 1) -> "PolynomialSequence":
+        self.require_operator()
+        return replace(self, order=self.order + order)
+
+    def require_operator(self) -> Operator:
+        if self.definition.operator_name == "none":
+            raise NoRelation(
+                f"{self} has no lowering operator that takes its summand to a similar term, so it "
+                "has no derivative, structure relation or second-order equation"
+            )
+        return self.definition.operator
+
+    def closed_summand(self) -> Expr:
+        """The generic summand with the monic factor, but without D and scale."""
+        if self.monic is not None and self.monic.factor is None:
+            raise NoRelation(
+                f"the leading coefficient of {self} has no closed form that we can derive"
+            )
+        return self.definition.summand * (self.monic.factor if self.monic else 1)
+
+    def __str__(self) -> str:
+        name = f"{self.definition.name}({', '.join(map(text, self.values))})"
+        inner = self.monic.order if self.monic else 0
+        for order, suffix in ((inner, ".monic()" * bool(self.monic)), (self.order - inner, "")):
+            name += f".derivative({order if order > 1 else ''})" * bool(order) + suffix
+        name += ".orthonormal()" * self.normalisation.is_orthonormal
+        scale = f".scaled({text(self.normalisation.scale_at())})"
+        return name + scale * self.normalisation.is_scaled
