@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import astuple, dataclass, replace
+from dataclasses import asdict, astuple, dataclass, replace
 from operator import call
 
 from .errors import LimitExceeded
-from .pickling import Reference, public
+from .pickling import Deferred, public
 
 
 @dataclass(slots=True)
@@ -31,12 +31,19 @@ class Limits:
     polynomial_degree: int = 2000
     numeric_degree: int = 1_000_000
     points: int = 10_000
+    dimension: int = 16
+    cases: int = 1500
 
     def __copy__(self) -> "Limits":
         return replace(self)
 
     def __reduce__(self) -> tuple:
-        return call, (Reference(type, (public(limits, "limits"),)), *astuple(self))
+        return call, (Deferred(type, (public(limits, "limits"),)), *astuple(self))
+
+    def __setstate__(self, state: tuple[None, dict[str, int]]) -> None:
+        """An old pickle lacks the newer limits."""
+        for name, value in (asdict(Limits()) | state[1]).items():
+            setattr(self, name, value)
 
     def require(self, name: str, value: float, what: str, subject: object = "") -> None:
         """Raise `LimitExceeded` if `value` is above the limit `name`.

@@ -1,5 +1,7 @@
 """The errors that opfamilies raises. Each message names the offending part."""
 
+from typing import Any
+
 from .pickling import call_of
 
 
@@ -51,6 +53,35 @@ class NoRelation(OpFamiliesError):
     >>> Pollaczek().equation()
     Traceback (most recent call last):
     opfamilies.errors.NoRelation: Pollaczek(a, b) has no lowering operator...
+    """
+
+
+class Refuted(NoRelation):
+    """A false identity. `counterexample` gives its symbols values at which it fails.
+
+    >>> from sympy import Eq
+    >>> from opfamilies import Hermite, n, prove, x
+    >>> try:
+    ...     prove(Eq(Hermite()(n, -x), Hermite()(n, x)))
+    ... except Refuted as error:
+    ...     error.counterexample[n]
+    1
+    """
+
+    def __init__(self, message: str, counterexample: dict[Any, Any] | None = None) -> None:
+        super().__init__(message)
+        self.counterexample = counterexample or {}
+
+
+class Unproved(NoRelation):
+    """An identity that is neither proved nor refuted. The message gives the reason.
+
+    >>> from sympy import Eq, Function
+    >>> from opfamilies import n, prove
+    >>> f = Function("f")
+    >>> prove(Eq(f(n + 1), f(n)))
+    Traceback (most recent call last):
+    opfamilies.errors.Unproved: ...
     """
 
 

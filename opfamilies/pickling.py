@@ -7,7 +7,7 @@ from operator import call
 from typing import Any, Self
 
 
-class Reference:
+class Deferred:
     """Stands in a pickle for the result of a call. The arguments are as `__reduce__` gives them."""
 
     def __init__(self, *recipe: Any) -> None:
@@ -26,7 +26,7 @@ def public(value: Any, name: str | None = None) -> Any:
     name = name or value.__name__
     if getattr(sys.modules["opfamilies"], name, None) is not value:
         return value
-    return Reference(pkgutil.resolve_name, (f"opfamilies:{name}",))
+    return Deferred(pkgutil.resolve_name, (f"opfamilies:{name}",))
 
 
 def call_of(function: Any, *args: Any) -> tuple:

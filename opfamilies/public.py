@@ -63,16 +63,27 @@ from .derivers.connection.coefficients import Connection, ConnectionRecurrence
 from .derivers.equation import Equation
 from .derivers.structure import StructureRelation
 from .derivers.three_term import ThreeTermRecurrence
-from .errors import LimitExceeded, NoRelation, NotHypergeometric, OpFamiliesError, ParameterError
+from .errors import (
+    LimitExceeded,
+    NoRelation,
+    NotHypergeometric,
+    OpFamiliesError,
+    ParameterError,
+    Refuted,
+    Unproved,
+)
 from .family.family import Family
+from .identities.identity import Identity
 from .identities.prove import prove
 from .measures.conditions import ConjugatePairs, IsNatural, qlog
 from .measures.measure import Density, Masses, Orthogonality
 from .proofs.relation import Relation
 from .qfunctions import qbinomial, qpochhammer
 from .sequences.series import hyper, qhyper
-from .summation.sum_recurrence import SumRecurrence, sum_recurrence
-from .summation.telescoper import Telescoper, extended_zeilberger, gosper, zeilberger
+from .summation.closed_form import closed_form
+from .summation.gosper import gosper
+from .summation.sum_recurrence import SumRecurrence, find_recurrence, sum_recurrence
+from .summation.telescoper import Telescoper, extended_zeilberger, zeilberger
 from .variables import k, m, n, s, x
 
 QHermite = DiscreteQHermiteI
@@ -115,6 +126,7 @@ __all__ = [
     "GeneralPollaczek",
     "Hahn",
     "Hermite",
+    "Identity",
     "IsNatural",
     "Jacobi",
     "Krawtchouk",
@@ -146,6 +158,7 @@ __all__ = [
     "QRacah",
     "QuantumQKrawtchouk",
     "Racah",
+    "Refuted",
     "Relation",
     "Report",
     "StieltjesWigert",
@@ -153,11 +166,14 @@ __all__ = [
     "SumRecurrence",
     "Telescoper",
     "ThreeTermRecurrence",
+    "Unproved",
     "Wilson",
     "all_families",
     "check",
+    "closed_form",
     "extended_zeilberger",
     "find_family",
+    "find_recurrence",
     "gosper",
     "hyper",
     "k",

@@ -131,3 +131,12 @@ def two_step(factors: list[tuple[Ball, Ball]], current: Ball, previous: Ball) ->
     matrix = _kind(entries, flint.fmpq_mat, flint.arb_mat, flint.acb_mat)
     steps = [matrix(2, 2, [u, v, 1, 0]) for u, v in factors]
     return balanced([matrix(2, 1, [current, previous]), *steps], mul)[0, 0]
+
+
+def at_point(field: Field, polys: list[Poly], point: dict[Any, Expr]) -> list[Ball]:
+    """Polynomials at values of all symbols. FLINT puts in those that are rational."""
+    values = {i: g.value.xreplace(point) for i, g in enumerate(field.generators)}
+    exact = {i: flint.fmpq(v.p, v.q) for i, v in values.items() if v.is_Rational}
+    numbers = Numbers(field)
+    numbers._generators = {i: ball(v) for i, v in values.items() if i not in exact}
+    return [numbers.of_polynomial(poly.subs(exact)) for poly in polys]

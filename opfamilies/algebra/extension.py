@@ -1,10 +1,12 @@
 """Factoring over the algebraic numbers of a field, which FLINT does not do."""
 
+from math import prod
+
 import sympy
 
-from .factored import Factored, product
+from .factored import Factored, common_factor, product
 from .field import Field
-from .ring import Poly, rational
+from .ring import Poly, number, rational, rational_content
 
 # SymPy's factoring is slow, and `lowest_terms` is only cosmetic.
 _LARGEST_TIDIED = 60
@@ -39,16 +41,44 @@ def rationalised(field: Field, value: Factored) -> Factored:
     return value / numbers * field.factor(top) / field.factor(bottom)
 
 
+def primitive(
+    field: Field, values: list[Factored], positive: int
+) -> tuple[Factored, list[Factored]]:
+    """A factor that makes the values coprime polynomials, and those. Of the ones that are not 0,
+    the first (0) or the last (-1) gets a plus sign."""
+    factor = field.one
+    if field.ring.roots:
+        values = [lowest_terms(field, a) for a in values]
+        factor = [a for a in values if a][positive].algebraic_part() ** -1
+        values = [rationalised(field, a * factor) for a in values]
+    common, size = common_factor(values), number(0)
+    used = [a / common for a in values if a]
+    for value in used:
+        size = size.gcd(
+            value.constant * prod(rational_content([p.poly]) ** e for p, e in value.primes.items())
+        )
+    scale = (common * field.number(size if used[positive].constant > 0 else -size)) ** -1
+    return factor * scale, [a * scale for a in values]
+
+
 def _split(field: Field, poly: Poly) -> Factored:
+    key = "split", str(poly)
+    if key not in field.memory:
+        field.memory[key] = _factored_by_sympy(field, poly)
+    return field.memory[key]
+
+
+def _factored_by_sympy(field: Field, poly: Poly) -> Factored:
     ring = field.ring
-    free = {i: sympy.Dummy() for i in range(len(ring.gens)) if i not in ring.roots}
+    numbers = ring.roots.keys() - ring.radicals.keys()
+    free = {i: sympy.Dummy() for i in range(len(ring.gens)) if i not in numbers}
     names = [free.get(i) or field.generators[i].value for i in range(len(ring.gens))]
     expression = sympy.Add(
         *(rational(c) * sympy.prod(v ** int(d) for v, d in zip(names, e)) for e, c in poly.terms())
     )
-    if expression.is_number:
+    if expression.is_number or not numbers:
         return field.factor(poly)
-    constant, factors = sympy.factor_list(expression, extension=[names[i] for i in ring.roots])
+    constant, factors = sympy.factor_list(expression, extension=[names[i] for i in numbers])
     result = field.read(constant)
     for factor, exponent in factors:
         back = ring.zero

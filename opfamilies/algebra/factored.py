@@ -1,7 +1,7 @@
 """Rational functions kept as products of primes, so that products and quotients cost nothing."""
 
 from collections.abc import Callable, Iterable
-from math import comb, prod
+from math import comb, isqrt, prod
 from operator import attrgetter
 
 from ..bounds import limits
@@ -12,7 +12,13 @@ _SUPPORT = attrgetter("support")
 
 
 class Factored:
-    """constant * product of prime^exponent. Immutable; zero has the constant 0."""
+    """constant * product of prime^exponent. Immutable; zero has the constant 0.
+
+    >>> ring = Ring(1, {})
+    >>> (g,) = ring.gens
+    >>> Factored.of(ring, 2 * g**2 - 2) / Factored.of(ring, g + 1)
+    2 * {g0 - 1: 1}
+    """
 
     __slots__ = ("ring", "constant", "primes", "_fraction")
 
@@ -125,6 +131,15 @@ class Factored:
             return self.constant == other.constant and self.primes == other.primes
         top, bottom = (self / other).fraction()
         return bool(self.ring.reduce(top - bottom).is_zero())
+
+    def square_root(self) -> "Factored | None":
+        """A square root, if the constant and the primes show one."""
+        top, bottom = int(self.constant.p), int(self.constant.q)
+        if top < 0 or any(e % 2 for e in self.primes.values()):
+            return None
+        root = number(isqrt(top), isqrt(bottom))
+        primes = {p: e // 2 for p, e in self.primes.items()}
+        return Factored(self.ring, root, primes) if root**2 == self.constant else None
 
     def is_one(self) -> bool:
         if not self.ring.roots:

@@ -1,8 +1,8 @@
 """A field of rational functions that knows its SymPy symbols, its indices and its base q."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from sympy import E, Expr, Rational, S, Symbol
 
@@ -15,6 +15,8 @@ from .ring import Poly, Prime, Ring, as_integer, constant_value, number
 from .shift import OrdinaryShift, QShift, Shift
 from .substitution import Substitution
 
+_Result = TypeVar("_Result")
+
 
 class MissingGenerator(LookupError):
     """The field was not made for the expression that is its argument."""
@@ -26,7 +28,12 @@ class Field:
     An index is a symbol that stands for an integer. With `exact=False`, I and other algebraic
     numbers are free generators. What is proved there stays true for the real thing, and keeps
     its factors apart: (a + I b)(a - I b) does not become a^2 + b^2.
-    Expressions in `opaque` are not taken apart.
+    Expressions in `opaque` are not taken apart. With `radicals`, sqrt(1 - x^2) knows its square.
+
+    >>> from sympy.abc import a, n
+    >>> field = Field([a], [n])
+    >>> field.read(a**2 - n**2).equals(field.read(a - n) * field.read(a + n))
+    True
     """
 
     def __init__(
@@ -36,6 +43,7 @@ class Field:
         q: Expr | None = None,
         exact: bool = True,
         opaque: Container[Expr] = (),
+        radicals: bool = False,
     ) -> None:
         self.indices, self.q, self.exact = tuple(indices), q, exact
         self.shift: Shift = OrdinaryShift(self) if q is None else QShift(self, q)
@@ -54,22 +62,42 @@ class Field:
         self._complements: dict[tuple, Factored] = {}
         self.memory: dict[tuple, Any] = {}  # for the layers above; it lives as long as the field
         first = len(self.generators) - len(others)
-        unsure = {i for i, g in enumerate(others, first) if not g.is_free and i not in roots}
+        if radicals:
+            self._adjoin_radicals()
+        unsure = {i for i, g in enumerate(others, first) if not g.is_free}
         unsure |= {i for places in self._positions.values() if len(places) > 1 for i in places}
-        if exact and unsure - roots.keys():
+        if exact and unsure - self.ring.roots.keys():
             self.ring.related |= unsure
             self.ring.hidden_zero = self._vanishes_everywhere
 
+    def _adjoin_radicals(self) -> None:
+        """A root with a prime of its own is independent of the others: the ring stays a domain."""
+        free = {i for i, g in enumerate(self.generators) if g.is_free or g.minimal}
+        taken: set[Prime] = set()
+        for i, (base, unit, step) in enumerate(self.generators):
+            if base.is_Add and unit is S.One and step == S.Half and base.free_symbols:
+                value = self.read(base)
+                own = {
+                    p for p in value.primes if len(p.poly) > 1 and not p.involves(self.ring.roots)
+                }
+                plain = set(value.primes.values()) == {1} and value.support <= free
+                if plain and own - taken and self._positions[base, unit] == [i]:
+                    self.ring.adjoin_radical(i, value.fraction()[0])
+                taken |= value.primes.keys()
+
     def _vanishes_everywhere(self, poly: Poly) -> bool:
-        """sqrt(a^2) - a vanishes for a > 0 alone, so every kind of point must agree."""
-        return self.probe.vanishes(poly) and all(p.vanishes(poly) for p in self._other_probes)
+        return self.probe.vanishes(poly) and all(p.vanishes(poly) for p in self._other_branches)
 
     @cached_property
-    def _other_probes(self) -> list[Probe]:
-        """A base q and its roots, such as (q^2)^(1/4), are taken for 0 < q < 1."""
-        bases = set() if self.q is None else self.q.free_symbols
-        symbolic = any(own - bases for own in self._symbols[len(self.indices) :])
-        return [Probe(self.generators, trial, bases) for trial in (1, 2, 3) if symbolic]
+    def _other_branches(self) -> list[Probe]:
+        """sqrt(a^2) - a vanishes for a > 0 alone, so each root must be free to take another value.
+
+        A base q and its roots, such as (q^2)^(1/4), are taken for 0 < q < 1.
+        """
+        fixed = set() if self.q is None else self.q.free_symbols
+        many = {g.base for g in self.generators if g.has_branches(fixed)}
+        choices = [{base} for base in many] + [many] * (len(many) > 1)
+        return [Probe(self.generators, turned) for turned in choices]
 
     @cached_property
     def probe(self) -> Probe:
@@ -82,6 +110,9 @@ class Field:
 
     def depending_on(self, *symbols: Symbol) -> list[int]:
         return [i for i, own in enumerate(self._symbols) if not own.isdisjoint(symbols)]
+
+    def symbols_of(self, positions: Iterable[int]) -> set[Symbol]:
+        return {symbol for i in positions for symbol in self._symbols[i]}
 
     def generator(self, position: int, exponent: int = 1) -> Factored:
         return Factored.of_prime(self.ring, self.ring.generator_primes[position], exponent)
@@ -244,3 +275,15 @@ class Field:
 
     def integer(self, poly: Poly) -> int | None:
         return as_integer(constant_value(poly)) if poly.is_constant() else None
+
+
+def with_enough_generators(work: Callable[[list[Expr]], _Result]) -> _Result:
+    """Run `work`, which makes a field that also holds the given list, until it lacks nothing."""
+    also: list[Expr] = []
+    while True:
+        try:
+            return work(also)
+        except MissingGenerator as missing:
+            if missing.args[0] in also:
+                raise NotHypergeometric(f"{missing.args[0]} is not a rational function") from None
+            also.append(missing.args[0])

@@ -10,13 +10,37 @@ from functools import reduce
 from math import prod
 from typing import NamedTuple
 
-from sympy import Add, E, Expr, I, Integer, Rational, S, Symbol, exp, factorint
+from sympy import (
+    Add,
+    E,
+    Expr,
+    I,
+    Integer,
+    Pow,
+    Rational,
+    RisingFactorial,
+    S,
+    Symbol,
+    binomial,
+    exp,
+    factorial,
+    factorint,
+    gamma,
+)
+from sympy.core.function import AppliedUndef
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..bounds import limits
+from ..qfunctions import qbinomial, qpochhammer
 
 # Finer roots than these would make polynomials of huge degree; they stay opaque instead.
 _FINEST_ROOT = 48
 _LARGEST_FIELD = 200
+_MEROMORPHIC = (
+    AppliedUndef, HyperbolicFunction, TrigonometricFunction, RisingFactorial,
+    binomial, exp, factorial, gamma, qbinomial, qpochhammer,
+)  # fmt: skip
 
 
 class Generator(NamedTuple):
@@ -39,12 +63,28 @@ class Generator(NamedTuple):
             return (self.step.q, int(self.base)) if self.step.q <= _FINEST_ROOT else None
         return None
 
+    def has_branches(self, fixed: set[Symbol]) -> bool:
+        """Whether it may have a relation that holds for some values of the symbols alone."""
+        return not _is_meromorphic(Pow(self.base, self.step * self.unit, evaluate=False), fixed)
+
     @property
     def is_free(self) -> bool:
         """Whether it is certain to have no relation with other generators."""
         if self.base is E:
             return all(f.is_Symbol or f is I for f in self.unit.as_ordered_factors())
         return bool(self.base.is_Symbol and (self.unit is S.One or self.unit.is_Symbol))
+
+
+def _is_meromorphic(expr: Expr, fixed: set[Symbol]) -> bool:
+    """In all symbols but the `fixed` ones, or else in their logarithms."""
+    if expr.free_symbols <= fixed or expr.is_Symbol:
+        return True
+    if expr.is_Pow and not expr.exp.is_Integer:
+        return (expr.base.is_Symbol or expr.base.free_symbols <= fixed) and _is_meromorphic(
+            expr.exp, fixed
+        )
+    known = expr.is_Add or expr.is_Mul or expr.is_Pow or isinstance(expr, _MEROMORPHIC)
+    return known and all(_is_meromorphic(arg, fixed) for arg in expr.args)
 
 
 def is_power(expr: Expr) -> bool:

@@ -9,17 +9,32 @@ import flint
 from .factored import Factored
 from .ring import Prime, Ring
 
-MODULUS = 2**61 - 1
+# A prime that is 1 modulo 840, so that -1, 2, 3, 5 and 7 are squares.
+MODULUS = 2**61 - 3151
 Residue = Any  # flint.nmod_poly
+
+
+def random_point(ring: Ring, bits: int) -> list[int] | None:
+    """Residues for the generators that satisfy their relations; None if we find none."""
+    draw = random.Random(0)
+    for _ in range(40 if ring.radicals else 1):
+        point = [draw.getrandbits(bits) for _ in ring.gens]
+        for i, (degree, c) in ring.roots.items():
+            square = int(flint.nmod(c(*point) if i in ring.radicals else c, MODULUS))
+            if degree != 2 or pow(square, MODULUS // 2, MODULUS) != 1:
+                break
+            point[i] = int(flint.nmod(square, MODULUS).sqrt())
+        else:
+            return point
+    return None
 
 
 class Reduction:
     """A homomorphism to polynomials in the generator `variable` over the integers mod MODULUS."""
 
-    def __init__(self, ring: Ring, variable: int) -> None:
-        self.ring, self.variable = ring, variable
-        self._draw = random.Random(0)
-        self._point = [self._draw.getrandbits(40) for _ in ring.gens]
+    def __init__(self, ring: Ring, variable: int, point: list[int]) -> None:
+        self.ring, self.variable, self._point = ring, variable, point
+        self._draw = random.Random(1)
         self._seen: dict[Prime, Residue] = {}
         self.x = flint.nmod_poly([0, 1], MODULUS)
 
@@ -57,3 +72,27 @@ def kernel(rows: list[list[int]], width: int) -> list[list[int]]:
     """A basis of the null space modulo MODULUS."""
     basis, nullity = flint.nmod_mat(rows or [[0] * width], MODULUS).nullspace()
     return [[int(basis[i, j]) for i in range(width)] for j in range(nullity)]
+
+
+def first_dependence(columns: list[list[Residue]]) -> list[int] | None:
+    """The weights with which the other columns add up to the last; None if there are none."""
+    heights = [max(map(len, entries)) for entries in zip(*columns)]
+    entries = [
+        c
+        for column in columns
+        for poly, height in zip(column, heights)
+        for c in poly.coeffs() + [0] * (height - len(poly))
+    ]
+    matrix, rank = flint.nmod_mat(len(columns), sum(heights), entries, MODULUS).transpose().rref()
+    found, last, j = [0] * (len(columns) - 1), len(columns) - 1, 0
+    for i in range(rank):
+        while not matrix[i, j]:
+            j += 1
+        if j == last:
+            return None
+        found[j] = int(matrix[i, last])
+    return found
+
+
+def residue_polynomial(coefficients: list[int]) -> Residue:
+    return flint.nmod_poly(coefficients, MODULUS)

@@ -1,11 +1,9 @@
 """Null spaces of small matrices of polynomials, by elimination without fractions."""
 
-import random
-
 import flint
 
 from .factored import Factored
-from .modular import MODULUS
+from .modular import MODULUS, random_point
 from .ring import Poly, Ring, content
 
 Row = list[Poly]
@@ -16,13 +14,18 @@ def null_space(
 ) -> list[list[Factored]]:
     """A basis of the vectors that all rows annihilate.
 
+    >>> ring = Ring(1, {})
+    >>> (g,) = ring.gens
+    >>> null_space(ring, [[g, g**2 + g], [ring.one, g + 1]], 2)
+    [[-1 * {g0 + 1: 1}, 1 * {}]]
+
     With `unconfirmed`, a few small rows may narrow it down to one vector, which is then returned
     without a look at the other rows. The caller must confirm it; if that fails, there is none.
     """
     rows = [[ring.reduce(entry) for entry in row] for row in rows]
     rows = sorted((row for row in rows if _size(row)), key=_size)
-    if not ring.roots and rows:
-        chosen = _independent(ring, rows, width - 1 if unconfirmed and width > 1 else width)
+    if rows and (point := random_point(ring, 20)) is not None:
+        chosen = _independent(point, rows, width - 1 if unconfirmed and width > 1 else width)
         if len(chosen) == width:
             return []
         if unconfirmed and len(chosen) == width - 1:
@@ -35,10 +38,8 @@ def _size(row: Row) -> int:
     return sum(map(len, row))
 
 
-def _independent(ring: Ring, rows: list[Row], enough: int) -> list[Row]:
+def _independent(point: list[int], rows: list[Row], enough: int) -> list[Row]:
     """The first rows that are independent at a random point, and so independent."""
-    draw = random.Random(0)
-    point = [draw.getrandbits(20) for _ in ring.gens]
     chosen: list[Row] = []
     values: list[list[int]] = []
     for row in rows:

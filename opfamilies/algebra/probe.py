@@ -6,7 +6,7 @@ from typing import Any
 
 import flint
 import mpmath
-from sympy import Expr
+from sympy import E, Expr, I, Rational, exp, pi
 from sympy.core.function import AppliedUndef
 
 from ..errors import ParameterError
@@ -28,16 +28,20 @@ def _at(expression: Expr, point: dict[Expr, Expr]) -> Expr:
     )
 
 
+def _turned(generator: Generator) -> Expr:
+    """A power after a turn around 0. Of anything else we know no relation, so any value will do."""
+    turn = exp(2 * pi * I * generator.step * generator.unit)
+    return generator.value * (Rational(7, 5) if turn == 1 or generator.base is E else turn)
+
+
 class Probe:
     """Numerical values of polynomials, with each symbol set to a fixed irregular number."""
 
-    def __init__(
-        self, generators: list[Generator], trial: int = 0, small: Container[Expr] = ()
-    ) -> None:
-        """`trial` is as in `sample`; the symbols `small` keep their first values."""
-        self._expressions = [g.value for g in generators]
+    def __init__(self, generators: list[Generator], turned: Container[Expr] = ()) -> None:
+        """The generators whose bases are `turned` take another branch."""
+        self._expressions = [_turned(g) if g.base in turned else g.value for g in generators]
         unknowns = {u for e in self._expressions for u in e.free_symbols | e.atoms(AppliedUndef)}
-        self._point = {u: sample(u, 0 if u in small else trial) for u in unknowns}
+        self._point = {u: sample(u, 0) for u in unknowns}
         self._values: dict[tuple[int, int], Any] = {}
 
     def _generator(self, i: int) -> Any:

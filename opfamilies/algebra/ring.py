@@ -42,7 +42,9 @@ class Ring:
     def __init__(self, size: int, roots: dict[int, tuple[int, int]]) -> None:
         self.context = flint.fmpq_mpoly_ctx.get(("g", size), "lex")
         self.gens: tuple[Poly, ...] = self.context.gens()
-        self.roots, self.origin = roots, (0,) * size
+        self.roots: dict[int, tuple[int, Any]] = dict(roots)
+        self.radicals: dict[int, Poly] = {}  # those roots whose c is a polynomial
+        self.origin = (0,) * size
         self.zero, self.one = self.constant(0), self.constant(1)
         # Set where generators may have relations unknown to us, such as sin(t) and cos(t).
         self.hidden_zero: Callable[[Poly], bool] | None = None
@@ -57,6 +59,11 @@ class Ring:
     def constant(self, value: Any) -> Poly:
         return self.context.constant(value)
 
+    def adjoin_radical(self, position: int, radicand: Poly) -> None:
+        """Let a generator be the square root of a polynomial in the free ones."""
+        self.roots[position], self.radicals[position] = (2, radicand), radicand
+        self.related.add(position)
+
     def prime(self, monic: Poly) -> Prime:
         key = str(monic)
         found = self._primes.get(key)
@@ -65,6 +72,10 @@ class Ring:
         return found
 
     def reduce(self, poly: Poly) -> Poly:
+        for i, radicand in self.radicals.items():
+            if poly.degrees()[i] > 1:
+                parts = enumerate(self.coefficients(poly, i))
+                poly = sum(c * radicand ** (e // 2) * self.gens[i] ** (e % 2) for e, c in parts)
         for relation in self._relations:
             poly = poly % relation
         return poly

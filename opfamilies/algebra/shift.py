@@ -4,6 +4,7 @@ All that differs between the ordinary and the q-case of an algorithm is a method
 """
 
 from abc import ABC, abstractmethod
+from math import comb, prod
 from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Symbol
@@ -91,6 +92,11 @@ class Shift(ABC):
     def lowest_power(self, a: Factored, b: Factored, sides: list[Factored], K: int) -> int:
         """A lower bound, at most 0, for the powers of K in y, if a y(k+1) - b y(k) is a side."""
 
+    @abstractmethod
+    def indicial(self, coefficients: list[Poly], index: Symbol) -> tuple[Poly, Poly]:
+        """For sum of c_i y(k+i) = 0 with y a Laurent polynomial in K: polynomials in K that vanish
+        where the index is the lowest power in y, or a bound for it, and where it is the highest."""
+
     def zero_form(self, prime: Prime) -> list[Poly] | None:
         """The linear forms in the indices whose zeros are those of `prime`; None if unknown."""
         return None if self.field.linear(prime.poly) is None else [prime.poly]
@@ -139,6 +145,17 @@ class OrdinaryShift(Shift):
 
     def lowest_power(self, a: Factored, b: Factored, sides: list[Factored], K: int) -> int:
         return 0
+
+    def indicial(self, coefficients: list[Poly], index: Symbol) -> tuple[Poly, Poly]:
+        """In powers of the difference operator, each of which lowers the degree by 1."""
+        ring, variable = self.field.ring, self.variable(index)
+        k, top = ring.gens[variable], {}
+        for j in range(len(coefficients)):
+            own = ring.reduce(sum(c * comb(i, j) for i, c in enumerate(coefficients)))
+            if parts := ring.coefficients(own, variable):
+                top[j] = len(parts) - j, parts[-1] * prod(k - d for d in range(j))
+        reach = max(size for size, _ in top.values())
+        return k, sum(part for size, part in top.values() if size == reach)
 
 
 class QShift(Shift):
@@ -194,6 +211,14 @@ class QShift(Shift):
             cancelling = self.field.log_q((b / a).end_coefficient(K, 0))
             low = low if cancelling is None else min(low, cancelling)
         return min(low, 0)
+
+    def indicial(self, coefficients: list[Poly], index: Symbol) -> tuple[Poly, Poly]:
+        ring, variable = self.field.ring, self.variable(index)
+        rows = ring.split(list(map(ring.reduce, coefficients)), [variable])
+        low, high = (
+            sum(c * ring.gens[variable] ** i for i, c in enumerate(rows[end])) for end in (0, -1)
+        )
+        return low, high
 
     def zero_form(self, prime: Prime) -> list[Poly] | None:
         field = self.field

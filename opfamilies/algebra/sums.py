@@ -13,20 +13,24 @@ Part = tuple[Factored, Poly]
 
 # Below this logarithm of the number of terms, looking for a good order costs more than it saves.
 _SMALL = 12.0
+_MANY = 12
 
 
 def added(parts: list[Part]) -> Part:
     """The sum. Terms that share most of their factors are added first, and denominators that
     divide a partial sum are cancelled at once."""
     parts = [part for part in parts if part[0] and not part[1].is_zero()] or parts[:1]
+    while len(parts) > _MANY:  # terms of a series: neighbours share most
+        pairs = [cancelled(_sum(parts[i : i + 2])) for i in range(0, len(parts), 2)]
+        parts = [pair for pair in pairs if not pair[1].is_zero()] or pairs[:1]
     while len(parts) > 2 and _cost(parts) > _SMALL:
         i, j = min(
             combinations(range(len(parts)), 2), key=lambda p: _cost([parts[p[0]], parts[p[1]]])
         )
         rest = [part for place, part in enumerate(parts) if place not in (i, j)]
-        pair = _cancelled(_sum([parts[i], parts[j]]))
+        pair = cancelled(_sum([parts[i], parts[j]]))
         parts = rest if pair[1].is_zero() else [pair, *rest]
-    return _cancelled(_sum(parts))
+    return cancelled(_sum(parts))
 
 
 def sums_to_zero(parts: list[Part]) -> bool:
@@ -54,9 +58,10 @@ def _sum(parts: list[Part]) -> Part:
     return common, sum(products[1:], products[0])
 
 
-def _cancelled(part: Part) -> Part:
+def cancelled(part: Part, least: int = 50) -> Part:
+    """With the denominators that divide the polynomial divided out, if it has `least` terms."""
     factor, poly = part
-    if len(poly) < 50:
+    if len(poly) < least:
         return part
     for prime in factor.poles():
         while factor.primes.get(prime, 0) < 0:

@@ -1,29 +1,28 @@
 """Checking an equation in members of families at seeded points."""
 
-import random
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import mpmath
-import sympy
 from mpmath import mpf
-from sympy import Add, Derivative, Eq, Expr, Integer, Rational, Subs, Sum, Symbol, Tuple
+from sympy import Add, Basic, Eq, Expr, Integer, S, Symbol, Tuple
+from sympy.logic.boolalg import Boolean, BooleanAtom
 
 from ..bounds import limits
-from ..caches import cached
 from ..errors import ParameterError, Undefined
 from ..pickling import PublicData
-from ..sequences.availability import availability
 from ..sequences.member import Member
 from ..variables import exact, whole
-from .evaluator import Evaluator, Value
-from .members import member_value
+from .evaluator import Value
+from .points import Point, Points
+from .values import Values
 
 DEGREES = (3, 4, 7)
-_POINTS = 2
-_DIGITS = (60, 120, 240, 480, 960)
-_TOLERANCE = mpf(10) ** -40
+TOLERANCE = mpf(10) ** -40
+_DIGITS = 60
+# A power series is taken at about 10^-_TINY.
+_TINY = 20
 
 
 @dataclass(frozen=True)
@@ -56,10 +55,11 @@ class Report(PublicData):
         )
 
 
-def check(equation: Any, degrees: Iterable[int] | None = None) -> Report:
+def check(equation: Any, degrees: Iterable[int] | None = None, where: Any = None) -> Report:
     """Compare the sides of `equation` to 40 digits, at several degrees and seeded points.
 
-    Members are summed from their defining series. Free symbols get irregular rational values.
+    Members are summed from their defining series. Free symbols get irregular rational values, and
+    integers ones for which `where` holds. For power series, the degrees are the orders compared.
 
     >>> from sympy import Eq
     >>> from opfamilies import Legendre, n, x
@@ -67,22 +67,85 @@ def check(equation: Any, degrees: Iterable[int] | None = None) -> Report:
     >>> check(Eq(P(n, -x), (-1)**n * P(n, x))).ok, check(Eq(P(n, -x), P(n, x))).ok
     (True, False)
     """
-    terms = summands(equation)
-    samples = _samples(Tuple(*terms).atoms(Member))
-    terms = [term.xreplace(samples) for term in terms] if samples else terms
-    whole_equation = Tuple(*terms)
-    members, free = whole_equation.atoms(Member), whole_equation.free_symbols
-    counting = _counting_symbols(members, whole_equation.atoms(Sum), free)
-    wanted = DEGREES if degrees is None else tuple(whole(j, "a degree") for j in degrees)
-    cases = _cases(members, free, counting, wanted)
-    if not cases and degrees is None:
-        cases = _cases(members, free, counting, range(min(DEGREES)))
-    errors = [(error, point) for _, point in cases if (error := _error(terms, point)) is not None]
-    if not errors:
-        raise ParameterError("the equation is undefined at all degrees and points that were tried")
-    error, worst = max(errors, key=lambda pair: pair[0])
-    used = tuple(sorted({j for j, _ in cases})) if counting else ()
-    return Report(bool(error < _TOLERANCE), float(error), used, len(errors), worst)
+    condition = as_condition(where)
+    if degrees is not None and not isinstance(degrees, Iterable):
+        raise ParameterError(f"degrees must be a list of integers, not {degrees!r}")
+    wanted = None if degrees is None else [whole(j, "a degree") for j in degrees]
+    return Comparison(equation, condition, condition.free_symbols).report(wanted)
+
+
+def as_condition(where: Any) -> Basic:
+    condition = S.true if where is None or where is True else S.false if where is False else where
+    if not isinstance(condition, Boolean) or isinstance(condition, Symbol):
+        raise ParameterError(
+            f"`where` must be a condition such as (m <= N) & (n <= N), not {where!r}"
+        )
+    return condition
+
+
+class Comparison:
+    """The two sides of an equation, to be compared at points."""
+
+    def __init__(
+        self, equation: Any, where: Basic = S.true, integers: Iterable[Symbol] = ()
+    ) -> None:
+        terms = summands(equation)
+        self.samples = _samples(Tuple(*terms).atoms(Member))
+        self.terms = [term.xreplace(self.samples) for term in terms] if self.samples else terms
+        self.points = Points(
+            Tuple(*self.terms), where.xreplace(self.samples), set(integers) - set(self.samples)
+        )
+        self.has_degrees = bool(self.points.integers) or self.points.variable is not None
+
+    def errors(self, j: int, trials: int = 2) -> list[tuple[Value, Point]]:
+        """At the points of one degree that are not singular."""
+        limits.require("polynomial_degree", abs(j), "a degree")
+        return [(e, p) for p in self.points.at(j, trials) if (e := self.error(p, j)) is not None]
+
+    def report(self, degrees: Iterable[int] | None = None, trials: int = 2) -> Report:
+        tries = [DEGREES, range(min(DEGREES))] if degrees is None else [degrees]
+        for wanted in tries if self.has_degrees else [[0]]:
+            found = {j: errors for j in wanted if (errors := self.errors(j, trials))}
+            if found:
+                errors = [pair for pairs in found.values() for pair in pairs]
+                error, worst = max(errors, key=lambda pair: pair[0])
+                used = tuple(sorted(found)) if self.has_degrees else ()
+                return Report(bool(error < TOLERANCE), float(error), used, len(errors), worst)
+        raise Undefined("the equation is undefined at all degrees and points that were tried")
+
+    def error(self, point: Point, order: int = 0, digits: int = _DIGITS) -> Value | None:
+        """The relative error at one point, or None if the point is singular.
+
+        Rounding shrinks when the precision is raised, and a true difference does not. A series is
+        taken at so small a point that its terms up to the `order` all show.
+        """
+        t, before = self.points.variable, None
+        lost = 0 if t is None else _TINY * order
+        tolerance = mpf(10) ** (18 - digits - lost)
+        for doublings in range(5):
+            with mpmath.workdps((digits + lost) * 2**doublings):
+                values = {v: as_number(value) for v, value in point.items()}
+                values |= {} if t is None else {t: abs(values[t]) / mpf(10) ** _TINY}
+                try:
+                    evaluate = Values(values, None if t is None else order)
+                    terms = [evaluate(term) for term in self.terms]
+                except Undefined:
+                    return None
+                difference, size = abs(mpmath.fsum(terms)), max(map(abs, terms))
+                if not mpmath.isfinite(difference):
+                    return None
+                if difference <= size * tolerance:
+                    return difference / size * mpf(10) ** lost if size else mpf(0)
+                if before is not None and abs(difference - before) < difference / 1000:
+                    break
+                if before is not None and doublings == 4 and difference < before * tolerance:
+                    return difference / before  # all terms are 0, as in P(1, 0) = 0
+                before = difference
+        return min(difference / size * mpf(10) ** lost, mpf(len(self.terms)))
+
+
+def as_number(value: Expr) -> Value:
+    return mpf(value.p) / value.q if value.is_Rational else value._to_mpmath(mpmath.mp.prec)
 
 
 def combined(reports: list[Report], degrees: Iterable[int]) -> Report:
@@ -94,8 +157,8 @@ def combined(reports: list[Report], degrees: Iterable[int]) -> Report:
 
 def summands(equation: Any) -> list[Expr]:
     """The terms of left side minus right side."""
-    if equation in (sympy.true, sympy.false):
-        return [Integer(equation == sympy.false)]  # SymPy has decided the Eq already
+    if isinstance(equation, bool | BooleanAtom):
+        return [Integer(int(not equation))]  # SymPy has decided the Eq already
     if not isinstance(equation, Eq):
         raise ParameterError(f"expected a SymPy equation, Eq(left, right), and got {equation!r}")
     left, right = (exact(side, "a side of the equation") for side in equation.args)
@@ -111,103 +174,3 @@ def _samples(members: set[Member]) -> dict[Symbol, Expr]:
             if value.is_Symbol:
                 samples.setdefault(value, sample)
     return samples
-
-
-def _counting_symbols(members: set[Member], sums: set[Sum], free: set[Symbol]) -> list[Symbol]:
-    """The symbols that must be integers: those in degrees and in limits of sums."""
-    found = {v for member in members for v in member.degree.free_symbols}
-    found |= {v for total in sums for bounds in total.limits for v in bounds.free_symbols}
-    found |= {v for v in free if v.name == "n"}
-    return sorted(found & free, key=lambda v: (v.name != "n", v.name))
-
-
-def _cases(
-    members: set[Member], free: set[Symbol], counting: list[Symbol], degrees: Iterable[int]
-) -> list[tuple[int, dict[Symbol, Expr]]]:
-    bases = {v for u in members if u.sequence.q is not None for v in u.sequence.q.free_symbols}
-    others = free - set(counting)
-    cases = []
-    for j in degrees if counting else [0]:
-        for trial in range(_POINTS):
-            point = {v: Integer(max(j - i * (trial + 1), 0)) for i, v in enumerate(counting)}
-            if all(_exists(member, point) for member in members):
-                drawn = {v: _draw(v, trial, v in bases) for v in sorted(others, key=str)}
-                cases.append((j, point | drawn))
-    return cases
-
-
-def _exists(member: Member, point: dict[Symbol, Expr]) -> bool:
-    degree = member.degree.xreplace(point)
-    if not degree.is_Integer:
-        return True
-    known = availability(member.sequence)
-    beyond = known.end is not None and degree > known.end
-    return not beyond and not any(first <= degree <= last for first, last in known.excluded)
-
-
-@cached(256)
-def _draw(symbol: Symbol, trial: int, is_base: bool) -> Expr:
-    """The same value for the same name, in (0, 1) at first, and then further out."""
-    draw = random.Random(f"{symbol} {trial}")
-    if symbol.is_integer:
-        value = Integer(draw.randrange(10, 20) * 2 + bool(symbol.is_odd))
-    else:
-        value = Rational(draw.randrange(300_000, 800_000), 1_000_003) + (0 if is_base else trial)
-    flipped = trial and symbol.name == "x" and not symbol.is_nonnegative
-    return -value if symbol.is_nonpositive or flipped else value
-
-
-def _error(terms: list[Expr], point: dict[Symbol, Expr]) -> Value | None:
-    """The relative error at one point, or None if the point is singular.
-
-    Rounding shrinks when the precision is raised, and a true difference does not.
-    """
-    before = None
-    for digits in _DIGITS:
-        with mpmath.workdps(digits):
-            evaluate = _evaluator({v: mpf(value.p) / value.q for v, value in point.items()})
-            try:
-                values = [evaluate(term) for term in terms]
-            except Undefined:
-                return None
-            difference, size = abs(mpmath.fsum(values)), max(map(abs, values))
-            if not mpmath.isfinite(difference):
-                return None
-            if difference <= size * _TOLERANCE / 100:
-                return difference / size if size else mpf(0)
-            if before is not None and abs(difference - before) < difference / 1000:
-                break
-            if before is not None and digits == _DIGITS[-1] and difference < before * _TOLERANCE:
-                return difference / before  # all terms are 0, as in P(1, 0) = 0
-            before = difference
-    return difference / size
-
-
-def _evaluator(values: dict[Symbol, Value]) -> Evaluator:
-    def other(expr: Expr) -> Value | None:
-        if isinstance(expr, Member):
-            degree = evaluate(expr.degree)
-            if not mpmath.isint(degree):
-                raise Undefined  # no such member: skip the point
-            return member_value(expr.sequence, int(degree), evaluate(expr.point), evaluate)
-        if isinstance(expr, Sum):
-            *inner, (index, low, high) = expr.limits
-            body = Sum(expr.function, *inner) if inner else expr.function
-            first, last = evaluate(low), evaluate(high)
-            limits.require("polynomial_degree", last - first, "the length of a sum")
-            indices = range(int(first), int(last) + 1)
-            return mpmath.fsum(_evaluator({**values, index: mpf(i)})(body) for i in indices)
-        if isinstance(expr, Derivative):
-            variable, *rest = expr.variables
-            body = Derivative(expr.expr, *rest) if rest else expr.expr
-            return mpmath.diff(
-                lambda t: _evaluator({**values, variable: t})(body), values[variable]
-            )
-        if isinstance(expr, Subs):
-            return _evaluator({**values, **dict(zip(expr.variables, map(evaluate, expr.point)))})(
-                expr.expr
-            )
-        return None
-
-    evaluate = Evaluator(dict(values), other)
-    return evaluate

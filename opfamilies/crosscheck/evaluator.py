@@ -28,7 +28,11 @@ def is_noise(value: Value) -> bool:
 def _rising(a: Value, q: Value | None, length: Value) -> Value:
     """(a)_length or (a; q)_length, with a factor that should be 0 made exactly 0."""
     if not mpmath.isint(length):
-        return mpmath.rf(a, length) if q is None else numeric_qpochhammer(a, q, length)
+        return (
+            _gamma(a + length) * mpmath.rgamma(a)
+            if q is None
+            else numeric_qpochhammer(a, q, length)
+        )
     if length < 0:
         return 1 / _rising(a + length if q is None else a * q**length, q, -length)
     result = mpf(1)
@@ -44,6 +48,8 @@ def _rising(a: Value, q: Value | None, length: Value) -> Value:
 def _binomial(top: Value, bottom: Value, q: Value | None = None) -> Value:
     if not mpmath.isint(bottom) and mpmath.isint(top - bottom):
         bottom = top - bottom
+    if q is None and not mpmath.isint(bottom):
+        return _gamma(top + 1) * mpmath.rgamma(bottom + 1) * mpmath.rgamma(top - bottom + 1)
     if mpmath.isint(bottom) and bottom < 0:
         return mpf(0)
     start = top - bottom + 1
@@ -52,8 +58,23 @@ def _binomial(top: Value, bottom: Value, q: Value | None = None) -> Value:
     return _rising(q**start, q, bottom) / _rising(q, q, bottom)
 
 
+def _snapped(z: Value) -> Value:
+    """The integer that z is but for rounding, as 1/3 + 2/3 may be; otherwise z."""
+    near = mpmath.nint(mpmath.re(z))
+    return near if near and is_noise((z - near) / near) else z
+
+
 def _gamma(z: Value) -> Value:
     return 1 / mpmath.rgamma(z)
+
+
+@cached(4096)
+def _has_thirds(total: Expr) -> bool:
+    """Whether a linear form has a coefficient that binary numbers do not hold exactly."""
+    pairs = [term.as_coeff_Mul() for term in total.args]
+    return all(rest.is_Atom for _, rest in pairs) and any(
+        c.is_Rational and c.q & (c.q - 1) for c, _ in pairs
+    )
 
 
 @cached(256)
@@ -123,10 +144,8 @@ class Evaluator:
     `known` also serves as the memory of subexpressions, so it is extended.
     """
 
-    def __init__(
-        self, known: dict[Expr, Value], other: Callable[[Expr], Value] | None = None
-    ) -> None:
-        self.known, self.other = known, other
+    def __init__(self, known: dict[Expr, Value]) -> None:
+        self.known = known
 
     def __call__(self, expr: Expr) -> Value:
         value = self.known.get(expr)
@@ -139,9 +158,18 @@ class Evaluator:
 
     def _evaluate(self, expr: Expr) -> Value:
         if expr.is_Mul:
-            return reduce(mul, map(self, expr.args))
+            value, first = reduce(mul, map(self, expr.args)), expr.args[0]
+            return (
+                _snapped(value)
+                if first.is_Rational and first.q > 2 and expr.args[1].is_Symbol
+                else value
+            )
         if expr.is_Add:
-            return mpmath.fsum(map(self, expr.args))
+            terms = list(map(self, expr.args))
+            total = mpmath.fsum(terms)
+            if _has_thirds(expr):
+                return mpf(0) if is_noise(total) else _snapped(total)
+            return total
         if expr.is_Rational:
             return mpf(expr.p) if expr.q == 1 else mpf(expr.p) / expr.q
         if expr.is_Pow:
@@ -152,8 +180,6 @@ class Evaluator:
             return self._series(*expr.args)
         if expr.is_Atom and expr.is_number and expr not in (S.NaN, S.ComplexInfinity):
             return expr._to_mpmath(mpmath.mp.prec, allow_ints=False)
-        if self.other is not None and (value := self.other(expr)) is not None:
-            return value
         return self._by_sympy(expr)
 
     def _power(self, base: Expr, exponent: Expr) -> Value:
@@ -186,7 +212,9 @@ class Evaluator:
     def _by_sympy(self, expr: Expr) -> Value:
         """Functions that we have no rule for: SymPy evaluates them at our values."""
         if isinstance(expr, sympy.Piecewise):
-            return next(self(value) for value, condition in expr.args if self._holds(condition))
+            return self(next((u for u, condition in expr.args if self._holds(condition)), S.NaN))
+        if expr in (S.NaN, S.ComplexInfinity):
+            raise Undefined
         try:
             if isinstance(expr, Symbol) or not expr.args:
                 raise TypeError
@@ -201,6 +229,8 @@ class Evaluator:
             raise ParameterError(f"{expr} has no numerical value") from None
 
     def _as_sympy(self, expr: Any) -> Any:
+        if isinstance(expr, sympy.Set):
+            return expr
         if not isinstance(expr, Expr):
             return expr.func(*map(self._as_sympy, expr.args)) if expr.args else expr
         value = self(expr)
@@ -209,4 +239,7 @@ class Evaluator:
         return Expr._from_mpmath(value, mpmath.mp.prec)
 
     def _holds(self, condition: Any) -> bool:
-        return bool(self._as_sympy(condition))
+        try:
+            return bool(self._as_sympy(condition))
+        except TypeError:  # a complex number in an inequality
+            raise Undefined from None

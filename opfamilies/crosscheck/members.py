@@ -2,7 +2,6 @@
 
 import mpmath
 from mpmath import mpf
-from sympy import Expr, Poly, fraction, together
 
 from ..caches import cached
 from ..errors import Undefined
@@ -10,7 +9,7 @@ from ..sequences.normalisation import DEGREE
 from ..sequences.polynomials import Definition, PolynomialSequence
 from ..sequences.series import Series
 from ..sequences.specialisation import generic_summand
-from ..variables import k, n, s, x
+from ..variables import k, n, x
 from .evaluator import Evaluator, Value
 
 
@@ -58,13 +57,6 @@ def _value(
             )
 
 
-@cached(256)
-def _lattice_equation(definition: Definition) -> list[Expr]:
-    """The coefficients in s of the equation x(s) = x."""
-    top, bottom = fraction(together(definition.lattice))
-    return list(Poly(top - x * bottom, s).all_coeffs())
-
-
 class Polynomial:
     """One member, for mpmath values of the parameters."""
 
@@ -93,7 +85,7 @@ class Polynomial:
         if self.definition.variable == x:
             return point
         coefficients = list(
-            map(Evaluator({**self.known, x: point}), _lattice_equation(self.definition))
+            map(Evaluator({**self.known, x: point}), self.definition.lattice_equation)
         )
         while not coefficients[0]:
             coefficients.pop(0)

@@ -5,13 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import lcm
 
-from sympy import Expr, I, Integer, Pow, Rational, Symbol, exp, log
+from sympy import Expr, Function, I, Integer, Pow, Rational, Symbol, exp, log
 
 from ..algebra.factored import Factored
 from ..algebra.field import Field
 from ..algebra.roots import integer_roots
 from ..errors import NoRelation, ParameterError
 from ..holonomic.recurrence import Recurrence
+from ..notation.explanation import Displayed, Passage, Sentence
+from ..notation.factored import to_sympy
 from ..proofs.models import GenericModel, models
 from ..proofs.relation import Relation
 from ..proofs.specialising import specialised
@@ -49,6 +51,20 @@ class DiagonalProof:
 
     def certificate(self) -> None:
         return None
+
+    def explain(self) -> list[Passage]:
+        C, field, index = Function("C"), self.recurrence.field, self.recurrence.index
+        parts = reversed(self.recurrence.coefficients.items())
+        return [
+            Sentence("Apply the equation of the left side to its expansion in the other family."),
+            *self.generic.proof.explain(),
+            Sentence("So the connection coefficients have the recurrence"),
+            Displayed([(to_sympy(field, c), C(index + j)) for j, c in parts], []),
+            Sentence(
+                f"Run down from the leading coefficient, it gives those of the band and then "
+                f"{self.recurrence.order} zeros, so all lower ones vanish."
+            ),
+        ]
 
 
 def by_connection(P: PolynomialSequence, Q: PolynomialSequence, width: int) -> Relation:

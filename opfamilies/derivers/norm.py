@@ -1,10 +1,14 @@
 """The squared norm, from the recurrence: h_(n+1)/h_n = gamma_(n+1)/alpha_n."""
 
-from sympy import Eq, Expr, Piecewise
+from functools import partial
+
+from sympy import Eq, Expr, Integer, Piecewise
 
 from ..algebra.roots import integer_roots
 from ..bounds import limits
 from ..caches import cached
+from ..crosscheck.door import Reference
+from ..crosscheck.norms import relative_norm_value
 from ..errors import ParameterError
 from ..holonomic.recurrence import Recurrence
 from ..notation.factored import to_sympy
@@ -38,9 +42,14 @@ def relative_norm(sequence: PolynomialSequence) -> Expr:
         if j in singular or not field.at({n: j})(ratio).equals(step):
             start = j + 1
     formula = (Recurrence.of_ratio(field, n, ratio).solution(start) * values[start]).to_sympy()
-    return Piecewise(
+    result = Piecewise(
         *((to_sympy(field, values[j]), Eq(n, j)) for j in range(start)), (formula, True)
     )
+    degrees = range(start + 3 if end is None else min(start + 3, end))
+    reference = Reference(
+        partial(relative_norm_value, sequence), [{n: Integer(j)} for j in degrees]
+    )
+    return reference.admit(result, "the norm")
 
 
 def squared_norm(sequence: PolynomialSequence, mass: Expr) -> Expr:

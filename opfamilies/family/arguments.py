@@ -7,7 +7,7 @@ from sympy import Expr, S, Symbol, nan, zoo
 from ..errors import ParameterError
 from ..sequences.availability import require_nondegenerate
 from ..sequences.polynomials import Definition, PolynomialSequence
-from ..variables import checked_base, exact, n, x
+from ..variables import checked_base, exact
 from .declaration import parameter_names
 
 
@@ -30,15 +30,11 @@ def bound(cls: type, args: tuple, kwargs: dict[str, Any]) -> dict[str, Expr]:
 
 def validated(definition: Definition, values: dict[str, Expr]) -> PolynomialSequence:
     for name, value in values.items():
-        for role, variable in (("degree", n), ("variable", x)):
-            if any(v.name == variable.name for v in value.free_symbols):
-                raise ParameterError(
-                    f"{name} = {value} must not involve {variable}, which is the {role}"
-                )
         if value.has(nan, zoo, S.Infinity, S.NegativeInfinity):
             raise ParameterError(f"{name} must be finite, not {value}")
     sequence = PolynomialSequence(definition, tuple(values.values()))
     if sequence.q is not None:
         checked_base(sequence.q)
-    require_nondegenerate(sequence)
+    if not sequence.moves:
+        require_nondegenerate(sequence)
     return sequence

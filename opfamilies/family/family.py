@@ -193,7 +193,7 @@ class Family(Immutable):
         >>> Charlier().summand
         (-1/a)**k*RisingFactorial(-n, k)*RisingFactorial(-x, k)/factorial(k)
         """
-        return variants.summand(self._sequence)
+        return variants.summand(self._sequence.require_fixed())
 
     @property
     def lattice(self) -> Expr:
@@ -248,7 +248,7 @@ class Family(Immutable):
 
     def _derived(self, deriver: Callable[[PolynomialSequence], _Kind]) -> _Kind:
         """The relation from the deriver that the calling method is named after."""
-        return deriver(self._sequence)._made_by(methodcaller(deriver.__name__), self)
+        return deriver(self._sequence)._admitted()._made_by(methodcaller(deriver.__name__), self)
 
     def three_term(self) -> ThreeTermRecurrence:
         """x P_n = alpha P_{n+1} + beta P_n + gamma P_{n-1}.
@@ -294,7 +294,7 @@ class Family(Immutable):
         L_n^(0)(x) = L_n^(1)(x) - L_{n-1}^(1)(x)
         """
         relation = in_terms_of(*adapted_if_possible(self._sequence, _sequence_of(other)))
-        return relation._made_by(methodcaller("in_terms_of", other), self)
+        return relation._admitted()._made_by(methodcaller("in_terms_of", other), self)
 
     def parameter_shift(self, *steps: Any, **named: Any) -> Relation:
         """The family with its parameters stepped, in terms of D^r of this one.
@@ -310,7 +310,7 @@ class Family(Immutable):
         lowered = sequence.derivative(sequence.require_operator().order)
         moved = variants.with_steps(sequence, steps, named, lambda plain: self._of(plain).mass)
         relation = in_terms_of(moved, lowered)
-        return relation._made_by(methodcaller("parameter_shift", *steps, **named), self)
+        return relation._admitted()._made_by(methodcaller("parameter_shift", *steps, **named), self)
 
     def connection(self, other: "Family") -> Connection:
         """The coefficients C_m(n) in P_n = sum over m of C_m(n) Q_m.
@@ -319,12 +319,13 @@ class Family(Immutable):
         >>> Hermite().connection(Monomials()).coefficient(4, 2)
         -48
         """
-        return Connection(self._sequence, _sequence_of(other))
+        return Connection(self._sequence.require_fixed(), _sequence_of(other).require_fixed())
 
     # Orthogonality
 
     def _cases(self) -> list[Orthogonality]:
         """The declared measures, in the generic parameters."""
+        self._sequence.require_fixed()
         if not self._has_measure():
             raise NoRelation(f"{self} declares no weight")
         cases = declaration.declared(type(self), "orthogonality")

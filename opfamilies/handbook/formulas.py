@@ -10,7 +10,9 @@ from ..derivers.connection.coefficients import Connection
 from ..errors import NoRelation
 from ..notation.formula import Formula, Side, validity_text
 from ..notation.latex import latex
+from ..notation.layout import LINE, Chunk, broken, definition_lines, equation_lines, side_chunks
 from ..notation.portable import portable
+from ..notation.tex import width
 from ..proofs.models import steppable
 from ..proofs.relation import Relation
 from ..sequences.member import Member
@@ -18,8 +20,6 @@ from ..sequences.polynomials import PolynomialSequence
 from ..variables import k, n, s, x
 from .abbreviation import abbreviated
 from .document import Block, Display, Prose
-from .layout import LINE, Chunk, broken, definition_lines, equation_lines, side_chunks
-from .tex import width
 
 _INLINE = 9  # ems: in a long formula, wider coefficients get a name
 _LETTERS = "ABCEFGH"  # D is the operator

@@ -13,12 +13,12 @@ from ..errors import NoRelation
 from ..family.family import Family
 from ..measures.measure import Density, Masses, Orthogonality
 from ..notation.latex import latex
+from ..notation.layout import Chunk, broken, equation_lines
 from ..notation.portable import portable
 from ..sequences.series import Series
 from ..variables import m, n, x
 from .document import Block, Display, Prose
 from .formulas import defined
-from .layout import Chunk, broken, equation_lines
 
 _DIGITS = 6
 

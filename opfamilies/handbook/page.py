@@ -14,6 +14,7 @@ from ..derivers.shifts import backward_shift, find_shift, forward_shift
 from ..errors import NoRelation, ParameterError
 from ..family.family import Family
 from ..notation.latex import latex
+from ..notation.layout import broken, filled
 from ..notation.portable import FORMAT_VERSION, portable, portable_data
 from ..proofs.models import steppable, stepped
 from ..proofs.relation import Relation
@@ -22,7 +23,6 @@ from ..sequences.series import Series
 from ..variables import n, x
 from .document import NO_OPERATOR, Block, Display, Page, Prose, Section, Summary, slug_of
 from .formulas import checked, connection_blocks, relation_blocks
-from .layout import broken, filled
 from .orthogonality import definition_blocks, orthogonality_blocks
 
 _OVERVIEW_ROOM = 30

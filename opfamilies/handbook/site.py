@@ -5,9 +5,9 @@ from importlib.resources import files
 
 from tabulate import tabulate
 
+from ..notation.tex import mathml
 from .chart import ASKEY, Q_ASKEY, chart
 from .document import INTRODUCTION, Block, Display, Page, Summary
-from .tex import mathml
 
 
 def assets() -> dict[str, str]:

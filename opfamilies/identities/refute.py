@@ -1,61 +1,137 @@
 """Looking for a counterexample to an identity."""
 
-from sympy import Add, Eq, Expr, Integer
+from sympy import Add, Basic, Derivative, Eq, Expr, Limit, S, Sum, Symbol, oo
 
 from ..algebra.field import Field
-from ..crosscheck.check import check
-from ..errors import NoRelation, OpFamiliesError, ParameterError
+from ..crosscheck.check import TOLERANCE, Comparison
+from ..crosscheck.points import Point
+from ..errors import OpFamiliesError, ParameterError, Refuted
 from ..notation.factored import to_sympy
 from ..notation.text import text
 from ..sequences.member import Member
-from ..variables import n
 
-SEARCHED_DEGREES = range(12)
-
-
-def looks_false(left: Expr, right: Expr) -> bool:
-    """Whether it fails at the two highest degrees searched. Trying a proof can take far longer."""
-    try:
-        return not any(check(Eq(left, right, evaluate=False), [j]) for j in SEARCHED_DEGREES[-2:])
-    except ParameterError:
-        return False
+# These only steer the search: it is the proof that shows where an identity holds.
+_FIRST, _LATE = (3, 4), (10, 11)
+_SHORT = 300  # characters of a difference that are worth showing
 
 
-def refute(left: Expr, right: Expr) -> None:
-    """Raise `NoRelation` with an exact counterexample, if a numerical search finds one."""
-    equation, failed = Eq(left, right, evaluate=False), []
-    for j in SEARCHED_DEGREES:
+class Search:
+    """Numerical evidence about one equation. `tried` holds the degrees that were evaluated."""
+
+    def __init__(self, equation: Eq, where: Basic, integers: list[Symbol]) -> None:
+        self.difference = equation.lhs - equation.rhs
+        self.comparison = Comparison(equation, where, integers)
+        self.tried: set[int] = set()
+        self._failures: dict[int, Point | None] = {}
+
+    def failure(self, j: int, trials: int = 1) -> Point | None:
+        """A point of that degree at which the sides differ, and every member exists."""
+        if j not in self._failures:
+            try:
+                errors = self.comparison.errors(j, trials)
+            except ParameterError:
+                errors = []
+            self.tried |= {j} if errors else set()
+            self._failures[j] = next(
+                (p for e, p in errors if e > TOLERANCE and self.is_fair(p)), None
+            )
+        return self._failures[j]
+
+    def is_fair(self, point: Point) -> bool:
+        return not any(u.degree.xreplace(point).is_negative for u in self.comparison.points.members)
+
+    def refute_if_plainly_false(self) -> None:
+        """A formula may be meant for n >= 1 or more, so it must fail high up as well."""
+        trials = 1 + (len(self.comparison.points.integers) > 1)
+        if not self.comparison.has_degrees:
+            failed = self.failure(0, 2) is not None
+        else:
+            early = [self.failure(j, trials) for j in _FIRST]
+            is_series = self.comparison.points.variable is not None
+            failed = any(early) and (is_series or any(self.failure(j, trials) for j in _LATE))
+        if failed:
+            raise self.lowest()
+
+    def lowest(self) -> Refuted:
+        j, point = next((j, p) for j in range(_LATE[-1] + 1) if (p := self.failure(j)) is not None)
+        return self.refutation(point, j)
+
+    def failure_at(self, integers: Point, order: int = 0) -> Point | None:
+        """Values for the other symbols that confirm an exact difference, however small it is."""
+        points = self.comparison.points
+        for digits in (60, 600):
+            for trial in range(4):
+                point = (points.point(order, trial) or points.generic(trial)) | integers
+                try:
+                    error = (
+                        self.comparison.error(point, order, digits)
+                        if points.admits(point)
+                        else None
+                    )
+                except ParameterError:
+                    return None
+                if (
+                    error is not None
+                    and error > S(10) ** (20 - digits)
+                    and points.has_real_roots(point)
+                ):
+                    return point
+        return None
+
+    def refutation(self, point: Point, order: int = 0) -> Refuted:
+        points, samples = self.comparison.points, self.comparison.samples
+        integers = {v: point[v] for v in points.integers}
+        if points.variable is not None:
+            index = next(
+                (u.limits[0][0] for u in self.difference.atoms(Sum) if u.has(oo)), Symbol("n")
+            )
+            rest = {v: value for v, value in point.items() if v != points.variable}
+            at = ", ".join(f"{v} = {value}" for v, value in integers.items())
+            message = f"the coefficients of {points.variable}^{order} differ" + f" at {at}" * bool(
+                at
+            )
+            return Refuted(
+                f"the identity is false: {message}", {index: S(order), **rest, **samples}
+            )
+        exact = self._exact(integers) if not samples else None
+        shown = point if exact is None else integers
+        at = ", ".join(f"{v} = {text(value)}" for v, value in shown.items())
+        outcome = "the sides differ" if exact is None else f"left - right = {exact}"
+        return Refuted(
+            f"the identity is false: {f'at {at}, ' if at else ''}{outcome}", point | samples
+        )
+
+    def _exact(self, integers: Point) -> str | None:
+        """The difference for generic values of the other symbols, if it is short and plain."""
+        if self.difference.has(Limit) or any(abs(j) > 4 for j in integers.values()):
+            return None
         try:
-            report = check(equation, [j])
-        except ParameterError:
-            continue
-        if not report:
-            failed.append((j, report))
-        # A formula may be meant for n >= 1 or 2 only, so go on until it fails higher up.
-        if failed and failed[-1][0] >= 3:
-            break
-    if not failed or (failed[-1][0] < 3 and equation.has(n)):
-        return
-    j, report = failed[0]
-    integers = {v: value for v, value in report.worst.items() if value.is_Integer}
-    difference = _simplified((left - right).xreplace(integers))
-    where = ", ".join(f"{v} = {value}" for v, value in integers.items())
-    if difference is None or len(text(difference)) > 300:
-        where = ", ".join(f"{v} = {value}" for v, value in report.worst.items())
-        outcome = f"the sides differ by {report.max_error:.3g} times their largest term"
-    else:
-        outcome = f"left - right = {text(difference)}"
-    raise NoRelation(
-        f"the identity is false: {f'at {where}, ' if where else ''}{outcome}"
-    ) from None
+            value = Add(
+                *(_worked_out(term.xreplace(integers)) for term in Add.make_args(self.difference))
+            )
+            field = Field([value])
+            if field.ring.hidden_zero is not None or value.has(Member, Sum, Derivative):
+                return None
+            written = text(to_sympy(field, field.read(value)))
+        except OpFamiliesError:
+            return None
+        return written if len(written) <= _SHORT else None
 
 
-def _simplified(difference: Expr) -> Expr | None:
-    if any(member.degree > Integer(4) for member in difference.atoms(Member)):
-        return None
-    expanded = Add(*(term.doit() for term in Add.make_args(difference)))
-    try:
-        field = Field([expanded])
-        return to_sympy(field, field.read(expanded))
-    except OpFamiliesError:
-        return None
+def _worked_out(expr: Expr) -> Expr:
+    """Term by term, since SymPy sums a range that runs backwards, and searches for closed forms."""
+    if isinstance(expr, Sum) and all(end.is_Integer for end in expr.limits[-1][1:]):
+        *inner, (index, low, high) = expr.limits
+        body = Sum(expr.function, *inner) if inner else expr.function
+        return Add(*(_worked_out(body.xreplace({index: S(i)})) for i in range(low, high + 1)))
+    if isinstance(expr, Member | Derivative):
+        return (
+            expr.doit()
+            if all(u.degree.is_Integer and u.degree < 6 for u in expr.atoms(Member))
+            else expr
+        )
+    return (
+        expr.func(*map(_worked_out, expr.args))
+        if expr.is_Add or expr.is_Mul or expr.is_Pow
+        else expr
+    )

@@ -1,6 +1,8 @@
 """The printing that all kinds of relation share."""
 
-from sympy import Add, Eq, Expr, S, Symbol
+from typing import Any
+
+from sympy import Add, Basic, Eq, Expr, S, Symbol
 
 from .latex import bracketed, latex
 from .ordering import reads_as_negative, signed
@@ -38,12 +40,14 @@ def validity_text(index: Symbol, first: int, last: Expr | None, tex: bool) -> st
 class Formula:
     """Printing for anything that is an equation between two sums, valid for a range of degrees."""
 
+    conditions: Basic = S.true
+
     def sides(self) -> tuple[Side, Side]:
         """The summands on the left and on the right."""
         raise NotImplementedError
 
-    def validity(self) -> tuple[Symbol, int, Expr | None]:
-        """The index, and its first and last value."""
+    def validity(self) -> tuple[Any, int, Expr | None]:
+        """The index, if there is one, and its first and last value."""
         raise NotImplementedError
 
     def as_equation(self) -> Eq:
@@ -60,10 +64,10 @@ class Formula:
             for side in self.sides()
         )
         index, first, last = self.validity()
-        if first == 0 and last is None:
-            return f"{left} = {right}"
+        remarks = [] if first == 0 and last is None else [validity_text(index, first, last, tex)]
+        remarks += [] if self.conditions is S.true else [(latex if tex else text)(self.conditions)]
         gap = r", \qquad " if tex else ",  for "
-        return f"{left} = {right}{gap}{validity_text(index, first, last, tex)}"
+        return f"{left} = {right}{gap * bool(remarks)}{', '.join(remarks)}"
 
     def latex(self) -> str:
         """The formula in LaTeX, with its range if that is not all degrees."""

@@ -3,7 +3,20 @@
 import re
 from typing import Any
 
-from sympy import Abs, Add, Expr, Mul, RisingFactorial, S, Symbol, binomial, gamma
+from sympy import (
+    Abs,
+    Add,
+    Derivative,
+    Expr,
+    Limit,
+    Mul,
+    RisingFactorial,
+    S,
+    Sum,
+    Symbol,
+    binomial,
+    gamma,
+)
 from sympy.printing.latex import LatexPrinter, greek_letters_set, tex_greek_dictionary
 
 from ..caches import cached
@@ -73,7 +86,13 @@ class _Latex(LatexPrinter):
             below = " ".join(self.factors(bottom))
             above = " ".join(self.factors(top)) or "1"
             return "-" * negative + f"{above}/{below if len(bottom) == 1 else f'({below})'}"
-        tall = [f for f in top if f.has(Abs) and r"\frac" in self._print(f)]  # these go beside it
+        tall = [
+            f
+            for f in top
+            if (f.has(Abs) and r"\frac" in self._print(f))
+            or f.has(Sum, Limit, Derivative)
+            or "genfrac{}" in self._print(f)
+        ]  # these go beside it
         fraction = rf"\frac{{{self.row([f for f in top if f not in tall])}}}{{{self.row(bottom)}}}"
         return "-" * negative + " ".join([fraction, *self.factors(tall)])
 
@@ -92,7 +111,7 @@ class _Latex(LatexPrinter):
         printed: list[str] = []
         for first, *rest in groups.values():
             tex = self._q_symbol([first, *rest]) if rest else self._print(first)
-            if first.is_Add:
+            if first.is_Add or (isinstance(first, Sum | Limit) and first is not factors[-1]):
                 tex = bracketed(tex)
             elif printed and tex[0].isdigit():
                 tex = r"\cdot " + tex
@@ -153,6 +172,31 @@ class _Latex(LatexPrinter):
 
     def _print_binomial(self, expr: Expr, exp: Any = None) -> str:
         return rf"\binom{{{self.small(expr.args[0])}}}{{{self.small(expr.args[1])}}}"
+
+    def _print_Sum(self, expr: Any) -> str:
+        signs = (
+            rf"\sum_{{{self._print(v)} = {self.small(low)}}}^{{{self.small(high)}}}"
+            for v, low, high in reversed(expr.limits)
+        )
+        return " ".join([*signs, self._operand(expr.function)])
+
+    def _print_Limit(self, expr: Any) -> str:
+        function, variable, point, side = expr.args
+        arrow = r"\uparrow" if str(side) == "-" and point.is_finite else r"\to"
+        below = f"{self._print(variable)} {arrow} {self.small(point)}"
+        return rf"\lim_{{{below}}} {self._operand(function)}"
+
+    def _print_Derivative(self, expr: Any) -> str:
+        powers = ((v, "" if j == 1 else f"^{{{self.small(j)}}}") for v, j in expr.variable_count)
+        signs = "".join(rf"\frac{{d{j}}}{{d{self._print(v)}{j}}}" for v, j in powers)
+        return rf"{signs} \left[{self._print(expr.expr)}\right]"
+
+    def _operand(self, expr: Expr) -> str:
+        tex = self._print(expr)
+        return bracketed(tex) if expr.is_Add or tex.startswith("-") else tex
+
+    def _print_Contains(self, expr: Any) -> str:
+        return rf"{self._print(expr.args[0])} \in \{{0, 1, 2, \ldots\}}"
 
     def _print_And(self, expr: Any) -> str:
         return r",\ ".join(sorted(map(self._print, expr.args)))

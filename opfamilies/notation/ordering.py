@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sympy import Add, Expr, Mul, Pow, S, Symbol
+from sympy import Add, Derivative, Expr, Limit, Mul, Pow, S, Sum, Symbol
 
 from ..caches import cached
 
@@ -35,6 +35,7 @@ def _term_key(term: Expr, ascending: bool) -> tuple:
             continue
         constant, rest = exponent.as_coeff_Add()
         for unit, c in rest.as_coefficients_dict().items() if rest else ():
+            c = c if c.is_Rational else S.One
             growth += float(c) if getattr(unit, "name", "") in _LEADING else 0.01 * float(c)
         if base.is_Symbol:
             powers[_rank(base)] = float(constant)
@@ -76,7 +77,7 @@ def ordered_factors(factors: list[Expr]) -> list[Expr]:
             terms = ordered_terms(base)
             size = sum(len(Mul.make_args(t)) for t in terms if not t.is_Rational)
             return 2, size, [_term_key(t, True) for t in terms], terms[-1].sort_key()
-        return 3, factor.sort_key()
+        return 3 + isinstance(base, Sum | Limit | Derivative), factor.sort_key()
 
     return sorted(factors, key=key)
 

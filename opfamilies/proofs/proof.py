@@ -3,15 +3,17 @@
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from sympy import Dummy, Expr, Symbol
+from sympy import Dummy, Expr, Function, S, Symbol
 
 from ..algebra.factored import Factored, total
 from ..algebra.field import Field
 from ..errors import Undefined
+from ..notation.explanation import Displayed, Passage, Sentence
 from ..notation.factored import to_sympy
 from ..sequences.specialisation import Specialisation
 from ..telescoping.problem import Solution
 from ..telescoping.termination import Extent, exceptional_degrees
+from ..terms.products import tidied
 from ..terms.term import Term
 from ..variables import k, n
 
@@ -22,6 +24,8 @@ class Proof(Protocol):
     def verify(self) -> bool: ...
 
     def certificate(self) -> Expr | None: ...
+
+    def explain(self) -> list[Passage]: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +60,42 @@ class TelescopingProof:
         found = exceptional_degrees(self.solution, n, self.extents)
         return found is not None and found <= self.exceptional and self.solution.telescopes()
 
+    def explain(self) -> list[Passage]:
+        problem, field = self.solution.problem, self.field
+        H, g = Function("H")(k), Function("g")
+        used = [(i, c) for i, c in enumerate(self.solution.coefficients) if c]
+        names = [Function(f"f{i}")(k) for i in range(len(used))]
+        passages: list[Passage] = [
+            Sentence(
+                "For generic parameters, the members are sums over ",
+                k >= 0,
+                " of multiples of one term:",
+                title="The series",
+            ),
+            Displayed([(S.One, H)], [(problem.kernel.to_sympy(), None)]),
+        ]
+        for name, (i, _) in zip(names, used):
+            multiple = problem.outside[i] * problem.multiples[i]
+            passages.append(Displayed([(S.One, name)], [(multiple.to_sympy(), H)]))
+        exceptions = "".join(f", {j}" for j in sorted(self.exceptional))
+        return [
+            *passages,
+            Sentence("With the certificate"),
+            Displayed([(S.One, g(k))], [(to_sympy(field, self.solution.certificate), H)]),
+            Sentence("they satisfy this identity, which is one of rational functions:"),
+            Displayed(
+                [(tidied(self.coefficient(i)).to_sympy(), f) for (i, _), f in zip(used, names)],
+                [(S.One, g(k + 1)), (-S.One, g(k))],
+            ),
+            Sentence(
+                "In the sum over ",
+                k,
+                " the boundary terms vanish",
+                f", except at the degrees {exceptions[2:]}" * bool(exceptions),
+                ".",
+            ),
+        ]
+
 
 @dataclass(frozen=True, eq=False)
 class SpecialisedProof:
@@ -71,6 +111,9 @@ class SpecialisedProof:
 
     def verify(self) -> bool:
         return self.generic.verify()
+
+    def explain(self) -> list[Passage]:
+        return self.generic.explain()
 
     def certificate(self) -> Expr:
         target, field = self.specialisation, self.generic.field

@@ -1,7 +1,5 @@
 """The proved relation that every deriver returns."""
 
-import copy
-from collections.abc import Callable
 from functools import cached_property
 from operator import methodcaller
 from typing import Any, Self
@@ -9,17 +7,20 @@ from typing import Any, Self
 from sympy import Expr, Integer, S, Symbol, sqrt
 
 from ..algebra.roots import integer_roots
-from ..crosscheck.check import Report, check
+from ..crosscheck.check import Comparison, Report
+from ..crosscheck.door import admit_equation
 from ..errors import NoRelation, ParameterError
-from ..notation.formula import Formula, Side
-from ..pickling import call_of
+from ..notation.explanation import Passage, Sentence
+from ..notation.formula import Side
 from ..sequences.availability import norm_at
 from ..sequences.member import Member
 from ..sequences.specialisation import Specialisation
 from ..terms.products import tidied
 from ..terms.term import Term
 from ..variables import n, s, whole, x
+from .integers import integer_poles
 from .proof import Proof
+from .proved import Proved
 from .statement import Addend, Statement
 from .summands import ShiftedMember
 
@@ -30,7 +31,7 @@ def norm_ratio(specialisation: Specialisation, top: ShiftedMember, bottom: Shift
     return tidied(above / below)
 
 
-class Relation(Formula):
+class Relation(Proved):
     """A linear relation between members of families, proved for the degrees in its range.
 
     `coefficients` maps j to c_j on the right side. The closed formulas hold for
@@ -46,32 +47,44 @@ class Relation(Formula):
     (True, True)
     """
 
-    _recipe: tuple
+    _checked = False
     _general: "Relation | None" = None  # what `at` was called on
 
-    def __init__(self, statement: Statement, proof: Proof) -> None:
+    def __init__(
+        self, statement: Statement, proof: Proof, symbols: dict[Symbol, Symbol] | None = None
+    ) -> None:
+        self._symbols = symbols or {}  # the user's own n and x, with their assumptions
         self._statement, self._proof = statement, proof
         self._degree: int | None = None
-        self._excluded = statement.excluded() | self._excluded_by_norms()
+        poles, self.conditions = integer_poles(statement)
+        self._excluded = statement.excluded() | self._excluded_by_norms() | poles
         self.valid_from, self.valid_to = statement.valid_range(self._excluded)
         self.coefficients = self._written()
 
-    def _made_by(self, function: Callable, *args: Any) -> Self:
-        """A copy for a user, so that a change to `coefficients` does not reach our caches."""
-        twin = copy.copy(self)
-        twin._recipe = (
-            (function, args) if isinstance(function, methodcaller) else call_of(function, *args)
+    def _admitted(self) -> Self:
+        """Through the door, once: the formula as it is written must hold at its lowest degrees."""
+        if not self._checked:
+            last = (
+                self.valid_from + 1
+                if self.valid_to is None
+                else min(self.valid_from + 1, self.valid_to)
+            )
+            admit_equation(
+                self.as_equation(),
+                range(self.valid_from, last + 1),
+                "the relation",
+                self.conditions,
+            )
+            self._checked = True
+        return self
+
+    def _passages(self) -> list[Passage]:
+        examined = sorted(j for j in self._statement.exceptional if self._covers(j))
+        closing = (
+            f"At the degrees {', '.join(map(str, examined))}, the polynomials were expanded and "
+            f"compared exactly."
         )
-        return twin
-
-    def __copy__(self) -> Self:
-        twin = object.__new__(type(self))
-        twin.__dict__.update(self.__dict__, coefficients=dict(self.coefficients))
-        return twin
-
-    def __reduce__(self) -> tuple:
-        """FLINT's objects cannot be pickled, so the call is, and loading derives again."""
-        return self._recipe
+        return self._proof.explain() + [Sentence(closing, title="Initial values")] * bool(examined)
 
     # Writing
 
@@ -87,6 +100,9 @@ class Relation(Formula):
         return addend.coefficient, ratio
 
     def _show(self, addend: Addend) -> Expr:
+        return self._coefficient(addend).xreplace(self._symbols)
+
+    def _coefficient(self, addend: Addend) -> Expr:
         own, reference = addend.member, self._statement.addends[0].member
         rooted = any(u.sequence.normalisation.is_orthonormal for u in (own, reference))
         if not rooted or not addend.coefficient.rational:
@@ -120,7 +136,9 @@ class Relation(Formula):
             point = sequence.definition.lattice.xreplace({variable: moved})
             point = point.xreplace({s: self._statement.specialisation.s, **sequence.arguments})
         degree = n if self._degree is None else Integer(self._degree)
-        return Member.of(sequence, degree + member.offset, x if point is None else point)
+        return Member.of(sequence, degree + member.offset, x if point is None else point).xreplace(
+            self._symbols
+        )
 
     def _follows_lattice(self) -> bool:
         return any(addend.member.step for addend in self._statement.addends)
@@ -135,7 +153,8 @@ class Relation(Formula):
         return [part for part in left if part[1] != 0], [part for part in right if part[1] != 0]
 
     def validity(self) -> tuple[Symbol, int, Expr | None]:
-        return (n, self.valid_from, self.valid_to) if self._degree is None else (n, 0, None)
+        index = self._symbols.get(n, n)
+        return (index, self.valid_from, self.valid_to) if self._degree is None else (index, 0, None)
 
     # Using
 
@@ -153,9 +172,9 @@ class Relation(Formula):
         single._degree = single.valid_from = single.valid_to = degree
         single._excluded = set()
         single.coefficients = single._written()
-        single._general = self
+        single._general, single._checked = self, False
         single.__dict__.pop("certificate", None)
-        return single
+        return single._admitted()
 
     @cached_property
     def certificate(self) -> Expr | None:
@@ -187,11 +206,11 @@ class Relation(Formula):
     def check(self) -> Report:
         """Compare the sides numerically, from the defining series, at degrees in the range."""
         if self._degree is not None:
-            return check(self.as_equation())
+            return Comparison(self.as_equation(), self.conditions).report()
         degrees = {self.valid_from + i for i in (0, 1, 3, 7)}
         if self.valid_to is not None:
             degrees = {min(j, self.valid_to) for j in degrees}
-        return check(self.as_equation(), sorted(degrees))
+        return Comparison(self.as_equation(), self.conditions).report(sorted(degrees))
 
 
 def not_found(what: str, sequence: object) -> NoRelation:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import mpmath
-from sympy import Expr, nan, re, sqrt, zoo
+from sympy import Expr, Mul, nan, re, sqrt, zoo
 
 from ..algebra.factored import Factored
 from ..algebra.ring import Prime
@@ -11,6 +11,8 @@ from ..algebra.roots import integer_roots
 from ..bounds import limits
 from ..caches import cached
 from ..errors import NotHypergeometric, ParameterError, Undefined
+from ..terms.products import closed_product
+from ..terms.term import Term
 from ..terms.values import critical_forms
 from ..variables import k, n
 from .expansion import coefficients, exact_member, polynomial, scale_at
@@ -185,3 +187,25 @@ def _bad_scales(sequence: PolynomialSequence) -> list[Gap]:
 
     runs = zip(degrees, [*(j - 1 for j in degrees[1:]), None])
     return _joined([(first, last) for first, last in runs if is_bad(first)])
+
+
+@cached(256)
+def denominator(generic: PolynomialSequence) -> Expr:
+    """The factors, in n and the parameters, whose zeros can keep member n from existing.
+
+    >>> from opfamilies import Krawtchouk, Laguerre
+    >>> denominator(Krawtchouk()._sequence), denominator(Laguerre()._sequence)
+    (RisingFactorial(-N, n), 1)
+    """
+    summand = generic_summand(generic)
+    field, found = summand.field, set[Expr]()
+    own = field.depending_on(*(p for p in generic.definition.parameters if p != generic.q))
+    for path in (0, field.variable(n)):
+        try:
+            term = closed_product(field, summand.term.substituted(field.at({k: path})).ratio(n), n)
+        except (NotHypergeometric, Undefined):
+            continue
+        found |= {atom.to_sympy() for atom, e in term.atoms if e < 0 and atom.start.involves(own)}
+        poles = term.rational.denominator().involving(own).involving(field.depending_on(n))
+        found.add(Term(field, poles).to_sympy())
+    return Mul(*found)

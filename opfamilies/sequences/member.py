@@ -88,7 +88,8 @@ class Member(Immutable, Expr):
         degree, point = (arg.doit(**hints) for arg in self.args[:2])
         if not degree.is_Integer:
             return Member.of(self.sequence, degree, point)
-        return exact_polynomial(self.sequence, int(degree)).xreplace({x: point})
+        sequence, back = self.sequence.detached()
+        return exact_polynomial(sequence, int(degree)).xreplace({x: point, **back})
 
     def _eval_evalf(self, prec: int) -> Expr | None:
         return self.doit()._eval_evalf(prec) if self.degree.is_Integer else None

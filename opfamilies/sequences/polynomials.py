@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from sympy import Expr, Symbol
+from sympy import Expr, Poly, Symbol, fraction, together
 
-from ..errors import NoRelation
+from ..errors import NoRelation, ParameterError
 from ..notation.text import text
-from ..variables import s, x
+from ..variables import n, s, x
 from .normalisation import Monic, Normalisation
 from .operators import OPERATORS, Operator
 from .series import summand_of
@@ -47,6 +47,12 @@ class Definition:
         return x if self.lattice == x else s
 
     @cached_property
+    def lattice_equation(self) -> list[Expr]:
+        """The coefficients in s of the equation x(s) = x, highest first."""
+        top, bottom = fraction(together(self.lattice))
+        return list(Poly(top - x * bottom, s).all_coeffs())
+
+    @cached_property
     def summand(self) -> Expr:
         return summand_of(self.series).xreplace({x: self.lattice})
 
@@ -77,6 +83,37 @@ class PolynomialSequence:
         return {v for part in self.values for v in part.free_symbols} | (
             self.normalisation.free_symbols
         )
+
+    @property
+    def moves(self) -> bool:
+        """Whether a parameter involves n or x. Such a sequence has members, and no relations."""
+        return any(
+            v.name in ("n", "x") and type(v) is Symbol for u in self.values for v in u.free_symbols
+        )
+
+    def detached(self) -> tuple["PolynomialSequence", dict[Symbol, Symbol]]:
+        """With stand-ins for an n or an x in the parameters; and how to undo that."""
+        own = {
+            v: Symbol(f"{v.name}_moving", **v.assumptions0)
+            for u in self.values
+            for v in u.free_symbols
+            if v.name in ("n", "x")
+        }
+        values = tuple(value.xreplace(own) for value in self.values)
+        scale = self.normalisation.scale.xreplace(own)
+        return replace(self, values=values).normalised(scale=scale) if own else self, {
+            v: u for u, v in own.items()
+        }
+
+    def require_fixed(self) -> "PolynomialSequence":
+        for parameter, value in self.arguments.items():
+            for role, variable in (("degree", n), ("variable", x)):
+                if any(v.name == variable.name and type(v) is Symbol for v in value.free_symbols):
+                    raise ParameterError(
+                        f"{parameter.name.rstrip('_')} = {value} must not involve {variable}, "
+                        f"which is the {role}"
+                    )
+        return self
 
     @property
     def monic(self) -> Monic | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import sympy
-from sympy import Expr, Mul, S, Tuple, factorial, rf
+from sympy import Expr, Mul, S, Symbol, Tuple, factorial, rf
 
 from ..pickling import call_of
 from ..qfunctions import qpochhammer
@@ -23,7 +23,7 @@ class Series(Expr):
             call_of(hyper, upper, lower, z) if q is S.Zero else call_of(qhyper, upper, lower, q, z)
         )
 
-    def summand(self) -> Expr:
+    def summand(self, k: Symbol = k) -> Expr:
         upper, lower, z, q = self.args
         if q is S.Zero:
             top, bottom = ([rf(a, k, evaluate=False) for a in side] for side in (upper, lower))

@@ -72,7 +72,7 @@ class Specialisation:
         also: Iterable[Expr] = (),
         terms: Iterable[Expr] = (),
     ) -> None:
-        sequences = list(dict.fromkeys(sequences))
+        sequences = [u.require_fixed() for u in dict.fromkeys(sequences)]
         users = [v for sequence in sequences for v in sequence.free_symbols]
         self.k, self.m, self.s = stand_in(k), unless_taken(m, users), unless_taken(s, users)
         self.shown_k = unless_taken(k, users)

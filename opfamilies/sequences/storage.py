@@ -4,7 +4,7 @@ import pkgutil
 from dataclasses import fields
 from typing import Any
 
-from ..pickling import Reference
+from ..pickling import Deferred
 from .normalisation import Monic, Normalisation
 from .polynomials import Definition, PolynomialSequence
 
@@ -39,7 +39,7 @@ def from_data(data: dict[str, Any], declared: Any) -> PolynomialSequence:
     return PolynomialSequence(definition, data["values"], data["order"], normalisation)
 
 
-def family_reference(sequence: PolynomialSequence) -> Reference:
+def family_reference(sequence: PolynomialSequence) -> Deferred:
     """What loads as a `Family` with these members."""
-    family = Reference(pkgutil.resolve_name, ("opfamilies:Family",))
-    return Reference(object.__new__, (family,), as_data(sequence))
+    family = Deferred(pkgutil.resolve_name, ("opfamilies:Family",))
+    return Deferred(object.__new__, (family,), as_data(sequence))

@@ -1,47 +1,51 @@
-"""The recurrence of a definite sum, with its boundary terms."""
+"""The recurrence of a definite sum, or of any expression that `prove` can read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
-from sympy import Add, Eq, Expr, Function, Mod, Piecewise, Symbol, nan, zoo
+from sympy import Add, Expr, Function, Integer, Sum, Symbol, oo, true
 
-from ..algebra.factored import Factored, total
+from ..algebra.extension import primitive
 from ..algebra.field import Field
 from ..bounds import limits
-from ..errors import NoRelation, ParameterError, Undefined
+from ..crosscheck.door import value_of
+from ..errors import NoRelation, ParameterError, Undefined, Unproved
+from ..holonomic.guessing import NoClosedForm
+from ..holonomic.operators import common_operator
+from ..holonomic.zeros import zero_set
+from ..identities.translation import Problem
 from ..notation.factored import to_sympy
 from ..notation.formula import Formula, Side
 from ..notation.ordering import ordered_terms
 from ..pickling import PublicData
-from ..telescoping.problem import Solution
-from ..telescoping.strips import Line, Plane, RangedTerm, line_of, summed
-from ..terms.products import tidied
-from ..terms.reader import read_terms
-from ..terms.similarity import by_shift_quotient, merged
-from ..terms.term import Term
-from ..terms.values import value_at
-from ..variables import exact
-from .telescoper import base_of, least_telescoper, require_symbols
-
-# How many proved cases are compared with direct sums as well.
-_SPOT_CHECKS = 3
+from ..sequences.series import Series
+from ..variables import exact, n, require_distinct_names
+from .arguments import base_of, checked_order, require_symbols
+from .readings import Readings
 
 
 @dataclass(frozen=True, repr=False)
 class SumRecurrence(PublicData, Formula):
     """sum of coefficients[i] * S(n + i) = rhs, for all integers n >= valid_from.
 
+    S is the `expression`. Other integer symbols are >= 0.
+
     >>> from sympy import binomial
     >>> from opfamilies import k, n
     >>> found = sum_recurrence(binomial(n, k) / (k + 1), n, (k, 0, n))
     >>> found.coefficients, found.rhs, found.valid_from
     ((-2*(n + 1), n + 2), 1, 0)
+    >>> found.initial_values, found.closed_form
+    ({0: 1}, 2*2**n/(n + 1) - 1/(n + 1))
     """
 
     coefficients: tuple[Expr, ...]
     rhs: Expr
     valid_from: int
     index: Symbol
+    expression: Expr | None = field(default=None, compare=False)
+    q: Expr | None = field(default=None, compare=False)
 
     @property
     def order(self) -> int:
@@ -55,13 +59,78 @@ class SumRecurrence(PublicData, Formula):
     def validity(self) -> tuple[Symbol, int, Expr | None]:
         return self.index, self.valid_from, None
 
+    def _readings(self, at: Expr | None = None) -> Readings:
+        if self.expression is None:
+            raise NoRelation("this recurrence was stored without its sum; derive it again")
+        expr = self.expression if at is None else self.expression.xreplace({self.index: at})
+        return Readings(expr, self.index, self.q)
+
+    @cached_property
+    def closed_form(self) -> Expr | None:
+        """S(n) for every n >= 0, proved; None if we find none. See the function `closed_form`."""
+        try:
+            return value_of_sum(self._readings())
+        except NoRelation:
+            return None
+
+    @cached_property
+    def initial_values(self) -> dict[Any, Expr]:
+        """The values that the recurrence does not give, as far as they exist. Where its leading
+        coefficient vanishes at an n that depends on another integer, that is a key too."""
+        places = [*map(Integer, range(self.valid_from + self.order)), *self._singular_places()]
+        found = {}
+        for place in dict.fromkeys(places):
+            readings = self._readings(place)
+            try:
+                found[int(place) if place.is_Integer else place] = value_of_sum(readings)
+            except Undefined:
+                continue
+            except NoRelation:
+                found[int(place) if place.is_Integer else place] = readings.expr
+        return found
+
+    def _singular_places(self) -> list[Expr]:
+        readings = self._readings()
+        integers, lead = readings.integers + readings.doubtful, self.coefficients[-1]
+        field = Field([lead], integers, self.q)
+        forms = [form for prime in field.read(lead).primes for form in zero_set(field, prime)[0]]
+        roots = [
+            form.root(0).to_sympy(integers) for form in forms if form.slope[0] and form.can_vanish()
+        ]
+        reached = [
+            r
+            for r in roots
+            if r.is_Integer
+            and r >= self.valid_from
+            or not r.is_number
+            and not all(c < 0 for c in r.as_coefficients_dict().values())
+        ]
+        return sorted((root + self.order for root in reached), key=lambda u: u.sort_key())
+
+
+def readings_of(expr: Any, index: Symbol, q: Any) -> Readings:
+    require_symbols(index)
+    given = exact(expr, "the expression")
+    if index == n:  # the default stands for the user's own n
+        own = [v for v in given.free_symbols if v.name == n.name]
+        index = own[0] if len(own) == 1 else index
+    require_distinct_names(given, index)
+    return Readings(given, index, base_of(q, index))
+
+
+def value_of_sum(readings: Readings) -> Expr:
+    return readings.value(
+        readings.translation(whole=True), readings.expr, False, "the closed form"
+    )[0]
+
 
 def sum_recurrence(
-    term: Any, n: Symbol, summation: tuple[Symbol, Any, Any], q: Any = None, max_order: int = 6
+    term: Any, n: Symbol, summation: Any, q: Any = None, max_order: int = 6
 ) -> SumRecurrence:
     """A recurrence for S(n), the sum of `term` over the range (k, lo, hi), both ends included.
 
-    The limits are integer-linear in n; an empty sum is 0. Parameters are taken to be generic.
+    The limits are linear in integers, perhaps with `floor`, `Min` or `Max`, or infinite where the
+    term has finite support; a bare k means all integers. An empty sum is 0.
 
     >>> from sympy import binomial
     >>> from opfamilies import k, n
@@ -69,145 +138,89 @@ def sum_recurrence(
     (n + 1)*S(n + 1) - 2*(2*n + 1)*S(n) = 0
     """
     try:
-        k, low, high = summation
+        k, low, high = (summation, -oo, oo) if isinstance(summation, Symbol) else summation
     except (TypeError, ValueError):
-        raise ParameterError(f"the range must be (k, lo, hi), not {summation!r}") from None
+        raise ParameterError(f"the range must be (k, lo, hi) or k, not {summation!r}") from None
     require_symbols(n, k)
-    ends = [_limit(end, n) for end in (low, high)]
-    field, [summands] = read_terms([exact(term, "the term")], [k, n], base_of(q, n, k))
-    lines = [line_of(field, field.read(end).fraction()[0], n) for end in ends]
-    problem = _Sum(field, n, k, summands, *lines)
-    problem.require_existence()
-    solution = least_telescoper(merged(summands, k), n, k, max_order)
-    rights, proved_from = problem.right_sides(solution)
-    valid_from = problem.first_valid(solution, rights, proved_from)
-    coefficients = tuple(to_sympy(field, a) for a in solution.coefficients)
-    rhs = _by_residue(rights, n)
-    if rhs.has(nan, zoo):
-        raise NoRelation(f"SymPy makes the right side {rhs}; please report this")
-    return SumRecurrence(coefficients, rhs, valid_from, n)
-
-
-def _limit(end: Any, n: Symbol) -> Expr:
-    value = exact(end, "a limit of summation")
-    parts = value.as_coefficients_dict()
-    if not all(unit in (1, n) and c.is_Integer for unit, c in parts.items()):
-        raise ParameterError(f"the limit {value} is not of the form a*{n} + b with integers a, b")
-    limits.require(
-        "dispersion", max(map(abs, parts.values())), f"a coefficient in the limit {value}"
-    )
-    return value
-
-
-@dataclass
-class _Sum:
-    field: Field
-    n: Symbol
-    k: Symbol
-    summands: list[Term]
-    low: Line
-    high: Line
-
-    def shifted(self, i: int) -> list[RangedTerm]:
-        low, high = ((slope, offset + slope * i) for slope, offset in (self.low, self.high))
-        return [RangedTerm(term.shifted(self.n, i), low, high) for term in self.summands]
-
-    def span(self, n: int) -> range:
-        low, high = (int(slope * n + offset) for slope, offset in (self.low, self.high))
-        return range(low, high + 1)
-
-    def require_existence(self) -> None:
-        """Refuse a sum that has a pole in its range for infinitely many n."""
-        plane = Plane(self.n, self.k, self.summands, [self.low, self.high])
-        for residue in range(plane.period):
-            try:
-                plane.require_finite(self.shifted(0), residue)
-            except Undefined:
-                n, k = self.first_pole(plane.period * (plane.start + 2))
-                raise ParameterError(
-                    f"the sum does not exist for {self.n} = {n}, nor for infinitely many larger "
-                    f"{self.n}: the term is undefined at {self.k} = {k}"
-                ) from None
-
-    def first_pole(self, bound: int) -> tuple[int, int]:
-        for n in range(bound + limits.dispersion):
-            for k in self.span(n):
-                try:
-                    self.values(n, k)
-                except Undefined:
-                    return n, k
-        raise ParameterError(f"the sum does not exist for large {self.n}")
-
-    def values(self, n: int, k: int) -> list[Term]:
-        return [value_at(term, {self.n: n, self.k: k}) for term in self.summands]
-
-    def right_sides(self, solution: Solution) -> tuple[list[list[Term]], int]:
-        """The right side for each residue of n, and the n from which that is proved."""
-        plain = [
-            (a, piece) for i, a in enumerate(solution.coefficients) for piece in self.shifted(i)
-        ]
-        pieces = [RangedTerm(p.term * a, p.low, p.high) for a, p in plain if a]
-        g = solution.problem.kernel * solution.certificate
-        lines = [line for _, piece in plain for line in (piece.low, piece.high)]
-        plane = Plane(self.n, self.k, [*(piece.term for _, piece in plain), g], lines)
-        try:
-            rights = [summed(plane, pieces, g, residue) for residue in range(plane.period)]
-        except Undefined:
-            raise NoRelation("a boundary term is infinite, so no recurrence follows") from None
-        limits.require("dispersion", plane.start, f"the {self.n} from which the sum is regular")
-        rights = [[_plain(term, self.n, plane.start) for term in terms] for terms in rights]
-        return rights, plane.start * plane.period
-
-    def first_valid(self, solution: Solution, rights: list[list[Term]], proved_from: int) -> int:
-        """Compare with direct sums: above `proved_from` as a check, below to extend the range."""
-        spots = range(proved_from, proved_from + max(_SPOT_CHECKS, len(rights)))
-        if not all(self.holds(solution, rights, n) for n in spots):
-            raise NoRelation("the recurrence disagrees with direct summation; please report this")
-        excluded = (n for n in reversed(range(proved_from)) if not self.holds(solution, rights, n))
-        return next(excluded, -1) + 1
-
-    def holds(self, solution: Solution, rights: list[list[Term]], n: int) -> bool:
-        t, residue = divmod(n, len(rights))
-        at_n = self.field.at({self.n: n})
-        spans = [self.span(n + i) for i in range(len(solution.coefficients))]
-        sums: dict[Expr, Factored] = {}
-
-        def add(values: list[Term]) -> None:
-            groups: dict[Expr, list[Factored]] = {}
-            for value in values:
-                groups.setdefault(value.kernel.to_sympy(), []).append(value.rational)
-            for key, group in groups.items():
-                sums[key] = total([sums.get(key, self.field.zero), *group])
-
-        try:
-            # Taken k by k, the partial sums are values of g, and stay small.
-            for k in sorted({k for span in spans for k in span}):
-                rows = [(i, a) for i, a in enumerate(solution.coefficients) if k in spans[i]]
-                add([v * at_n(a) for i, a in rows for v in self.values(n + i, k)])
-            add([-value_at(term, {self.n: t}) for term in rights[residue]])
-        except Undefined:
-            return False
-        return all(not v or self.field.ring.vanishes(v.fraction()[0]) for v in sums.values())
-
-
-def _plain(term: Term, n: Symbol, start: int) -> Term:
-    """A boundary term without the atoms that are rational from `start` on: binomial(n, n)."""
-    field = term.field
-    result = tidied(Term(field, term.rational, (), term.powers))
-    for atom, e in term.atoms:
-        single = Term(field, field.one, ((atom, e),))
-        split = by_shift_quotient(single, n, start)
-        result = result * (single if split is None else split[1] * split[0])
-    return result
-
-
-def _by_residue(rights: list[list[Term]], n: Symbol) -> Expr:
-    period = len(rights)
-    values = [
-        Add(*(term.to_sympy() for term in terms)).xreplace({n: (n - residue) / period})
-        for residue, terms in enumerate(rights)
+    ends = [
+        end if end is oo or end is -oo else exact(end, "a limit of summation")
+        for end in (low, high)
     ]
-    if len(set(values)) == 1:
-        return values[0]
-    cases = [(value, Eq(Mod(n, period), residue)) for residue, value in enumerate(values)]
-    return Piecewise(*cases[:-1], (values[-1], True))
+    given = exact(term, "the term")
+    require_distinct_names(given, n, k, *ends)
+    if given == 0:
+        raise ParameterError("the term is 0")
+    if any(end.has(k) for end in ends):
+        raise ParameterError(f"the limits must not involve {k}")
+    readings = Readings(Sum(given, (k, *ends)), n, base_of(q, n, k))
+    return _recurrence(readings, checked_order(max_order), homogeneous=False)
+
+
+def find_recurrence(expr: Any, n: Symbol = n, q: Any = None) -> SumRecurrence:
+    """A proved recurrence in n for any expression that `prove` can read.
+
+    >>> from opfamilies import Legendre, n, x
+    >>> find_recurrence(Legendre()(2 * n, 0))
+    2*(n + 1)*S(n + 1) + (2*n + 1)*S(n) = 0
+    """
+    readings = readings_of(expr, n, q)
+    return _recurrence(readings, limits.dimension, homogeneous=not readings.expr.has(Sum, Series))
+
+
+def _recurrence(readings: Readings, most: int, homogeneous: bool) -> SumRecurrence:
+    """Find an operator; then prove a closed form for what it makes of the expression."""
+    translation, index = readings.translation(whole=True), readings.index
+
+    bases: list[Expr | None] = []
+
+    def operator(problem: Problem) -> list[Expr]:
+        found = common_operator(
+            problem.expression, problem.spaces, problem.case, 0, most, homogeneous
+        )
+        values = primitive(problem.field, list(found.recurrence.coefficients.values()), -1)[1]
+        bases.append(problem.field.q)
+        return [to_sympy(problem.field, c) for c in values]
+
+    translation.apply(own := translation.run(operator))
+    coefficients = tuple(map(translation.shown, own))
+    step = translation.inward[index].diff(translation.indices[0])
+    if step != 1:
+        raise ParameterError(f"the index {index} must take all integer values from some point on")
+    given = Add(
+        *(c * readings.expr.xreplace({index: index + i}) for i, c in enumerate(coefficients))
+    )
+    try:
+        rhs, start = readings.value(translation, given, True, "the recurrence")
+    except Undefined:
+        raise nonexistence(readings) from None
+    except NoClosedForm:
+        raise Unproved("we find no formula for the boundary terms") from None
+    start = max(start, int(bool(index.is_positive)))
+    return SumRecurrence(
+        coefficients, rhs, start, index, readings.expr, bases[-1] and translation.shown(bases[-1])
+    )
+
+
+def nonexistence(readings: Readings) -> ParameterError:
+    """The error for an expression that is undefined for infinitely many n, with the first."""
+    expr, index = readings.expr, readings.index
+    rest = dict.fromkeys(readings.integers + readings.doubtful, Integer(1))
+    points = (rest | {index: Integer(j)} for j in range(limits.dispersion))
+    point = next((p for p in points if value_of(expr, p) is None), None)
+    if point is None:
+        return ParameterError(f"the sum does not exist for large {index}")
+    place = ""
+    if isinstance(expr, Sum) and len(expr.limits) == 1:
+        k, low, high = (u.xreplace(point) for u in expr.limits[0])
+        reach = limits.dispersion
+        inside = (
+            j for j in sorted(range(-reach, reach), key=abs) if (low <= j) & (j <= high) is true
+        )
+        pole = next(
+            (j for j in inside if value_of(expr.function, point | {k: Integer(j)}) is None), None
+        )
+        place = "" if pole is None else f": the term is undefined at {k} = {pole}"
+    return ParameterError(
+        f"the sum does not exist for {index} = {point[index]}, nor for infinitely many larger "
+        f"{index}{place}"
+    )

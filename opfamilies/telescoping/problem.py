@@ -31,6 +31,15 @@ class Problem:
     multiples: tuple[Factored, ...]
     outside: tuple[Term, ...]
     free_of: tuple[int, ...]
+    known_ratio: Factored | None = None
+
+    @staticmethod
+    def of_multiples(
+        field: Field, index: Symbol, ratio: Factored, multiples: list[Factored]
+    ) -> "Problem":
+        """For an H of which only the shift quotient is known."""
+        ones = (Term(field, field.one),) * len(multiples)
+        return Problem(index, ones, tuple(multiples), ones, (), ratio)
 
     @staticmethod
     def of(terms: list[Term], index: Symbol, free_of: tuple[Symbol, ...] = ()) -> "Problem":
@@ -70,7 +79,7 @@ class Problem:
         field, index = self.field, self.index
         stray = [v for v in field.depending_on(index) if v != field.shift.variable(index)]
         if any(value.involves(stray) for value in (*self.multiples, self.ratio)):
-            term = self.terms[0].to_sympy()
+            term = "the summand" if self.known_ratio else self.terms[0].to_sympy()
             raise NotHypergeometric(
                 f"{term} is not q-hypergeometric: {index} occurs outside q^{index}"
             )
@@ -87,7 +96,7 @@ class Problem:
     @cached_property
     def ratio(self) -> Factored:
         """H(k+1)/H(k)."""
-        return self.kernel.ratio(self.index)
+        return self.known_ratio or self.kernel.ratio(self.index)
 
 
 def _involves(term: Term, variables: list[int]) -> bool:

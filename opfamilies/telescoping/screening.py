@@ -3,7 +3,7 @@
 It only chooses what to solve exactly, and proves nothing that is returned.
 """
 
-from ..algebra.modular import Reduction, conditions, kernel
+from ..algebra.modular import Reduction, conditions, kernel, random_point
 from .gosper_equation import GosperEquation
 from .problem import Problem
 
@@ -23,10 +23,11 @@ def _solutions(problem: Problem) -> list[list[int]]:
     field, count = problem.field, len(problem.terms)
     rows: list[list[int]] = []
     basis = [[int(i == j) for j in range(count)] for i in range(count)]
-    if field.ring.roots or not any(problem.multiples):
-        return basis  # a random value for I would lose its square
+    point = random_point(field.ring, 40)
+    if point is None or not any(problem.multiples):
+        return basis
     equation = GosperEquation.of(problem)
-    image = Reduction(field.ring, field.shift.variable(problem.index))
+    image = Reduction(field.ring, field.shift.variable(problem.index), point)
     while basis:
         # Each new value of x adds conditions, until it adds none.
         a, b = image(equation.a), image(equation.b)

@@ -24,7 +24,7 @@ from ..bounds import limits
 from ..errors import NotHypergeometric, ParameterError, Undefined
 from ..qfunctions import qpochhammer
 from .atoms import Atom
-from .splitting import Power, Product, Special, Splitter, refusal
+from .splitting import Parts, Power, Special, Splitter, refusal
 from .term import Term
 
 
@@ -47,12 +47,19 @@ def read_terms(
             raise ParameterError(f"the term {expression} is not finite")
     splitter = Splitter(tuple(indices), q)
     sums = [splitter.split(expression) for expression in expressions]
-    needed = [
-        e for parts in sums for p in parts for part, _, _ in p for e in _ingredients(part, indices)
-    ]
+    needed = [e for summands in sums for parts in summands for e in ingredients(parts, indices)]
     field = Field([*needed, *also], indices, q, exact, opaque)
     wanted = indices if shifts is None else shifts
-    return field, [[_convert(field, parts, wanted) for parts in summands] for summands in sums]
+    return field, [[convert(field, parts, wanted) for parts in summands] for summands in sums]
+
+
+def terms_in(field: Field, expression: Expr) -> list[Term]:
+    """An expression as a sum of terms in a given field. May raise `MissingGenerator`."""
+    if expression.has(nan, zoo):
+        raise Undefined
+    return [
+        convert(field, parts, ()) for parts in Splitter(field.indices, field.q).split(expression)
+    ]
 
 
 def _gamma_values(start: Expr, indices: Sequence[Symbol]) -> list[Expr]:
@@ -63,6 +70,11 @@ def _gamma_values(start: Expr, indices: Sequence[Symbol]) -> list[Expr]:
     constant, rest = rest.as_coeff_Add(rational=True)
     arguments = (rest + (constant + S(j) / period) % 1 for j in range(period))
     return [gamma(a) for a in arguments if a != 0]
+
+
+def ingredients(parts: Parts, indices: Sequence[Symbol]) -> list[Expr]:
+    """What a field must hold for the parts to be converted."""
+    return [e for part, _, _ in parts for e in _ingredients(part, indices)]
 
 
 def _ingredients(part: Expr | Special | Power, indices: Sequence[Symbol]) -> list[Expr]:
@@ -83,7 +95,7 @@ def length_symbols(expressions: Iterable[Expr]) -> list[Symbol]:
     return sorted(found, key=str)
 
 
-def _convert(field: Field, parts: Product, shifts: Sequence[Symbol]) -> Term:
+def convert(field: Field, parts: Parts, shifts: Sequence[Symbol]) -> Term:
     terms = []
     for part, e, origin in parts:
         try:
@@ -92,7 +104,7 @@ def _convert(field: Field, parts: Product, shifts: Sequence[Symbol]) -> Term:
             index = next(i for i in (*shifts, *field.indices) if i in origin.free_symbols)
             raise refusal(origin, index, field.q) from None
         except Undefined:
-            raise ParameterError(f"the factor {origin} is not finite") from None
+            raise Undefined(f"the factor {origin} is not finite") from None
         terms.append((term, origin))
     whole = Term(
         field,

@@ -43,7 +43,7 @@ class Power:
 
 
 # A part, its exponent, and the factor of the user's expression that it came from.
-Product = list[tuple[Expr | Special | Power, int, Expr]]
+Parts = list[tuple[Expr | Special | Power, int, Expr]]
 
 
 class Splitter:
@@ -86,9 +86,9 @@ class Splitter:
                 rest.append(summand)
         return Add(*form), Add(*rest)
 
-    def split(self, expr: Expr) -> list[Product]:
+    def split(self, expr: Expr) -> list[Parts]:
         if expr.is_Mul:
-            products: list[Product] = [[]]
+            products: list[Parts] = [[]]
             for factor in map(self.split, expr.args):
                 limits.require("degree", len(products) * len(factor), "the number of summands")
                 products = [p + f for p in products for f in factor]
@@ -112,7 +112,7 @@ class Splitter:
     def refusal(self, expr: Expr) -> NotHypergeometric:
         return refusal(expr, next(i for i in self.indices if i in expr.free_symbols), self.q)
 
-    def integer_power(self, expr: Expr) -> list[Product]:
+    def integer_power(self, expr: Expr) -> list[Parts]:
         e, inner = int(expr.exp), self.split(expr.base)
         limits.require("exponent", abs(e), "the exponent in ", expr)
         if len(inner) == 1:
@@ -121,7 +121,7 @@ class Splitter:
             raise self.refusal(expr)
         return self.split(Mul(*[expr.base] * e, evaluate=False))
 
-    def power(self, expr: Expr) -> Product:
+    def power(self, expr: Expr) -> Parts:
         """base^exponent as a product over a basis of the integer-valued quadratics."""
         base, exponent = (E, expr.args[0]) if isinstance(expr, exp) else expr.args
         if base is S.Zero or not self.is_rational(base):
@@ -138,7 +138,7 @@ class Splitter:
                 raise self.refusal(expr)
             for key, amount in [(u * (u - 1) / 2, 2 * c), (u, c)] if u == v else [(monomial, c)]:
                 coordinates[key] = coordinates.get(key, S.Zero) + amount
-        parts: Product = []
+        parts: Parts = []
         for key, c in coordinates.items():
             if c.is_Rational:
                 limits.require("exponent", abs(c), "a coefficient in the exponent of ", expr)
@@ -147,7 +147,7 @@ class Splitter:
             parts.append((base**c if key is S.One else Power(base**c, key), 1, expr))
         return parts
 
-    def special(self, f: Expr) -> Product | None:
+    def special(self, f: Expr) -> Parts | None:
         """The parts of a known function, or None."""
         if isinstance(f, gamma | factorial):
             return self.gamma(f.args[0] + int(isinstance(f, factorial)), 1, f)
@@ -165,7 +165,7 @@ class Splitter:
             return self.rising(f.args[0], f.args[2], f.args[1], f)
         return None
 
-    def gamma(self, argument: Expr, e: int, f: Expr) -> Product:
+    def gamma(self, argument: Expr, e: int, f: Expr) -> Parts:
         split = self.linear(argument, integer=False)
         if split is None:
             raise self.refusal(f)
@@ -175,7 +175,7 @@ class Splitter:
         # Gamma(a) becomes a generator, shared by all Gamma(a + integer).
         return [(gamma(rest), e, f), (Special(rest, form), e, f)]
 
-    def rising(self, start: Expr, length: Expr, base: Expr | None, f: Expr) -> Product:
+    def rising(self, start: Expr, length: Expr, base: Expr | None, f: Expr) -> Parts:
         if not self.is_rational(start) or (base is not None and self.moves(base)):
             raise self.refusal(f)
         if length is oo:
@@ -193,7 +193,7 @@ class Splitter:
             (Special(start * base**rest, form, base), 1, f),
         ]
 
-    def binomial(self, top: Expr, bottom: Expr, base: Expr | None, f: Expr) -> Product:
+    def binomial(self, top: Expr, bottom: Expr, base: Expr | None, f: Expr) -> Parts:
         if self.is_rational(top):
             for length in (bottom, top - bottom):
                 split = self.linear(length)

@@ -66,6 +66,25 @@ class Term:
         """Equal for terms that have the very same atoms and powers."""
         return self.atoms, tuple((base, str(exponent)) for base, exponent in self.powers)
 
+    def spelling(self) -> tuple:
+        """Equal for terms that are written alike, wherever they come from."""
+
+        def spelt(value: Factored) -> tuple:
+            return str(value.constant), frozenset(value.primes.items())
+
+        atoms = ((spelt(a.start), str(a.length), a.step, a.choose, e) for a, e in self.atoms)
+        return spelt(self.rational), *atoms, *((spelt(b), str(e)) for b, e in self.powers)
+
+    def involves(self, variables: list[int]) -> bool:
+        return (
+            self.rational.involves(variables)
+            or any(atom.involves(variables) for atom, _ in self.atoms)
+            or any(
+                b.involves(variables) or any(e.degrees()[v] > 0 for v in variables)
+                for b, e in self.powers
+            )
+        )
+
     def substituted(self, substitution: Substitution, field: Field | None = None) -> "Term":
         """The image of the term; `field` is that of the substitution's target, if it is another."""
         field = field or self.field

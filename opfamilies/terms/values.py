@@ -22,7 +22,7 @@ def value_at(term: Term, point: dict[Symbol, Poly | int]) -> Term:
     term = term.substituted(field.at(point))
     parts, atoms, powers = [term.rational], [], []
     for atom, e in term.atoms:
-        value, rest = _evaluate(atom)
+        value, rest = multiplied_out(atom)
         parts += [part ** (sign * e) for part, sign in value]
         atoms += [(rest, e)] if rest else []
     for base, exponent in term.powers:
@@ -42,7 +42,7 @@ def constant_of(value: Term) -> Factored:
     return value.rational
 
 
-def _evaluate(atom: Atom) -> tuple[list[tuple[Factored, int]], Atom | None]:
+def multiplied_out(atom: Atom) -> tuple[list[tuple[Factored, int]], Atom | None]:
     """What can be multiplied out of an atom, as (factor, +-1), and what is left of it."""
     field = atom.field
     if atom.length is None:

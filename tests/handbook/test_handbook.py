@@ -15,9 +15,10 @@ from helpers import R
 import opfamilies as op
 from opfamilies import n, x
 from opfamilies.cli import main
-from opfamilies.handbook import build, page, tex
-from opfamilies.handbook.layout import LINE
+from opfamilies.handbook import build, page
+from opfamilies.notation import tex
 from opfamilies.notation.latex import latex
+from opfamilies.notation.layout import LINE
 
 TABLES = Path(__file__).parents[2] / "tables"
 VALUES = json.loads((Path(__file__).parents[1] / "data" / "values.json").read_text())

@@ -9,8 +9,8 @@ from helpers import random_point
 import opfamilies as op
 from opfamilies import n
 from opfamilies.handbook.abbreviation import abbreviated
-from opfamilies.handbook.layout import broken, filled
 from opfamilies.notation.formula import summand_text
+from opfamilies.notation.layout import broken, filled
 from opfamilies.notation.parser import parse
 from opfamilies.notation.text import text
 

@@ -7,11 +7,13 @@ from typing import Any
 from sympy import Add, Eq, Expr, Function, Integer, S, Sum, Symbol, sqrt
 
 from ...crosscheck.check import Report, check, combined
+from ...crosscheck.door import Reference, value_of
+from ...crosscheck.points import Point
 from ...errors import NoRelation, NotHypergeometric, ParameterError, Undefined
 from ...holonomic.recurrence import Recurrence
 from ...notation.factored import leading_unit, to_sympy
 from ...notation.formula import Formula, Side
-from ...pickling import Immutable, Reference
+from ...pickling import Deferred, Immutable
 from ...sequences.availability import norm_at
 from ...sequences.member import Member
 from ...sequences.polynomials import PolynomialSequence
@@ -90,7 +92,7 @@ class Connection(Immutable, Formula):
 
     def __reduce__(self) -> tuple:
         return call, (
-            Reference(getattr, (family_reference(self._P), "connection")),
+            Deferred(getattr, (family_reference(self._P), "connection")),
             family_reference(self._Q),
         )
 
@@ -112,10 +114,13 @@ class Connection(Immutable, Formula):
         degree, index = whole(n, "n"), whole(m, "m")
         if degree < 0:
             raise ParameterError(f"the degree must not be negative, and is {degree}")
-        value = self._table.row(degree).get(index)
+        return self._exact(self._table, degree, index)
+
+    def _exact(self, table: ExactTable, degree: int, index: int) -> Expr:
+        value = table.row(degree).get(index)
         if value is None:
             return S.Zero
-        return to_sympy(self._table.specialisation.field, value) * sqrt(
+        return to_sympy(table.specialisation.field, value) * sqrt(
             norm_at(self._Q, index) / norm_at(self._P, degree)
         )
 
@@ -138,7 +143,27 @@ class Connection(Immutable, Formula):
             return None
         own, other = P.normalisation, Q.normalisation
         value *= own.scale_at(n) / other.scale_at(self.index)
-        return value * sqrt(other.norm_at(self.index) / own.norm_at(n))
+        value *= sqrt(other.norm_at(self.index) / own.norm_at(n))
+        return self._admitted(value, data.table if plain else self._table)
+
+    def _admitted(self, closed: Expr, table: ExactTable) -> Expr:
+        """Through the door: it must give the exact coefficients of the lowest degrees."""
+        P, Q = self._P, self._Q
+
+        def exact(point: Point, digits: int) -> Any:
+            try:
+                return value_of(
+                    self._exact(table, int(point[n]), int(point[self.index])), {}, digits
+                )
+            except ParameterError:
+                return None
+
+        points = [
+            {n: Integer(j + P.order), self.index: Integer(i + Q.order)}
+            for j in range(3)
+            for i in range(j + 1)
+        ]
+        return Reference(exact, points).admit(closed, "the closed form")
 
     def sides(self) -> tuple[Side, Side]:
         P, Q, index = self._P, self._Q, self.index

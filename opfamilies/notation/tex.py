@@ -26,6 +26,8 @@ _SIGNS = {
     "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "neq": "≠", "in": "∈", "notin": "∉", "mid": "∣",
     "times": "×", "cdot": "⋅", "bmod": "mod", "sum": "∑", "int": "∫", "prime": "′", "ldots": "…",
     "{": "{", "}": "}", "pm": "±", "lfloor": "⌊", "rfloor": "⌋",
+    "lceil": "⌈", "rceil": "⌉", "to": "→", "uparrow": "↑", "downarrow": "↓", "wedge": "∧",
+    "vee": "∨", "prod": "∏", "partial": "∂", "equiv": "≡",
 }  # fmt: skip
 _BINARY = set("+−=<>≤≥≠∈∉∣×⋅±") | {"mod"}
 _ACCENTS = {"hat": "^", "tilde": "~", "bar": "¯", "overline": "¯"}
@@ -78,7 +80,7 @@ class _Parser:
             base, parts = nodes.pop(), [scripts[key] for key in "_^" if key in scripts]
             tags = (
                 ("munder", "mover", "munderover")
-                if "∑" in base.markup[:6]
+                if "∑" in base.markup[:6] or base.markup.endswith(">lim</mo>")
                 else ("msub", "msup", "msubsup")
             )
             tag = tags[2] if len(parts) == 2 else tags["^" in scripts]
@@ -143,9 +145,14 @@ class _Parser:
             return _fence("\\" + name, False) if name in "{}" else self.sign(_SIGNS[name])
         case = "CAPITAL" if name[0].isupper() else "SMALL"
         special = {"infty": "∞", "phi": "ϕ", "lambda": "λ", "Lambda": "Λ"}
-        letter = special.get(name) or unicodedata.lookup(
-            f"GREEK {case} LETTER {name.removeprefix('var')}"
-        )
+        try:
+            letter = special.get(name) or unicodedata.lookup(
+                f"GREEK {case} LETTER {name.removeprefix('var')}"
+            )
+        except KeyError:  # a word such as lim or max
+            return Node(
+                f'<mo lspace="0" rspace="0.17em">{html.escape(name)}</mo>', 0.3 + 0.45 * len(name)
+            )
         return Node(
             f'<mi mathvariant="normal">{letter}</mi>'
             if name[0].isupper()

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from sympy import Expr, Mul, Pow
 
-from ..notation.formula import Side, summand_text
-from ..notation.latex import latex, latex_factors
-from ..notation.ordering import ordered_terms, split_product
+from .formula import Side, summand_text
+from .latex import latex, latex_factors
+from .ordering import ordered_terms, split_product
 from .tex import width
 
 LINE = 43.0  # ems; the page has 47, which leaves room for indentation and for error

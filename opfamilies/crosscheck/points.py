@@ -1,0 +1,193 @@
+"""The points at which an equation is checked."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice, product
+
+import sympy
+from sympy import Basic, Expr, Integer, Pow, Rational, S, Sum, Symbol, Tuple, oo
+from sympy.core.function import AppliedUndef
+
+from ..errors import ParameterError
+from ..qfunctions import qpochhammer
+from ..sequences.availability import availability
+from ..sequences.member import Member
+from ..sequences.series import Series
+from ..sequences.symbols import counting_symbols, q_bases
+from ..variables import sample
+
+Point = dict[Symbol, Expr]
+
+# How far the other integers lie from the first, in the order in which each trial prefers them.
+_OFFSETS = (-1, -2, 0, 1, 2, 4, -4, 9), (2, 1, 4, 0, -2, -1, 9, -4)
+_SIGN_DEPENDENT = sympy.Abs, sympy.log, sympy.sign, sympy.re, sympy.im, sympy.conjugate, sympy.arg
+
+
+def outer_members(expr: Basic) -> set[Member]:
+    """Those that are not inside a sum or a limit."""
+    if isinstance(expr, Member):
+        return {expr}
+    inner = () if isinstance(expr, Sum | sympy.Limit | sympy.Piecewise) else expr.args
+    return {member for arg in inner for member in outer_members(arg)}
+
+
+def series_variable(expr: Basic) -> Symbol | None:
+    """The t of an equation between power series, if it looks like one.
+
+    >>> from sympy.abc import n, t, x
+    >>> series_variable(Sum((x * t)**n, (n, 0, oo))), series_variable(Sum(t**n, (n, 0, 5)))
+    (t, None)
+    """
+    holders: list[Expr] = []
+    for total in expr.atoms(Sum):
+        for index, *ends in total.limits:
+            if (
+                ends
+                and ends[1] == oo
+                and ends[0] != -oo
+                and not _may_terminate(total.function, index)
+            ):
+                holders += [
+                    p.base
+                    for p in total.function.atoms(Pow)
+                    if p.exp.expand().coeff(index).is_positive
+                ]
+    if not holders:
+        holders = [
+            f.args[2] for f in expr.atoms(Series, sympy.hyper) if not _series_may_terminate(f)
+        ]
+    fixed = {v for base in q_bases(expr) for v in base.free_symbols}
+    found = [
+        v for v in Tuple(*holders).free_symbols & expr.free_symbols - fixed if not v.is_integer
+    ]
+    in_members = Tuple(*expr.atoms(Member)).free_symbols
+    ranked = sorted(
+        found, key=lambda v: (v.name != "t", v in in_members, v.name not in "zwu", v.name)
+    )
+    return next((v for v in ranked if any(u.xreplace({v: S.Zero}) == 0 for u in holders)), None)
+
+
+def _is_negative_count(value: Expr) -> bool:
+    """Whether it is like -n or q^-n, for symbols that may be integers."""
+    exponent = value.as_base_exp()[1] if value.is_Pow else value
+    parts = exponent.as_coefficients_dict()
+    counts = [c for u, c in parts.items() if u.is_Symbol and (u.is_integer or u.name == "n")]
+    plain = len(counts) + (S.One in parts) == len(parts)
+    return bool(
+        plain
+        and (any(c < 0 for c in counts) or (exponent.is_Integer and exponent <= 0 and value != 0))
+    )
+
+
+def _series_may_terminate(series: Expr) -> bool:
+    return any(map(_is_negative_count, series.args[0]))
+
+
+def _may_terminate(term: Expr, index: Symbol) -> bool:
+    """Whether a factor is 0 for large values of the index, if some symbols are integers."""
+    for factor in sympy.Mul.make_args(term):
+        f, e = factor.as_base_exp()
+        if (
+            isinstance(f, sympy.factorial | sympy.gamma)
+            and e.is_negative
+            and f.args[0].coeff(index).is_negative
+        ):
+            return True
+        if (
+            isinstance(f, sympy.rf | qpochhammer)
+            and f.args[-1].has(index)
+            and _is_negative_count(f.args[0])
+        ):
+            return True
+        if f.func.__name__ in ("binomial", "qbinomial") and f.args[1].has(index):
+            top, bottom = f.args[:2]
+            whole = all(v == index or v.is_integer or v.name == "n" for v in top.free_symbols)
+            if bottom.coeff(index).is_negative or (
+                whole and (top - bottom).coeff(index).is_negative
+            ):
+                return True
+    return False
+
+
+class Points:
+    """Seeded values for the symbols of an expression, where `where` holds and its members exist."""
+
+    def __init__(self, expr: Basic, where: Basic = S.true, integers: Iterable[Symbol] = ()) -> None:
+        self.where, self.members = where, outer_members(expr)
+        self.variable = series_variable(expr)
+        free = expr.free_symbols | where.free_symbols
+        counting = counting_symbols(expr) | {v for v in free if v.name == "n" or v.is_integer}
+        counting |= set(integers)
+        degrees = Tuple(*(u.degree for u in self.members)).free_symbols
+        self.integers = sorted(counting, key=lambda v: (v.name != "n", v not in degrees, v.name))
+        self.others = sorted(free - counting | expr.atoms(AppliedUndef), key=str)
+        self._bases = {v for base in q_bases(expr) for v in base.free_symbols}
+        roots = [p for p in expr.atoms(Pow) if not p.exp.is_integer and p.base.free_symbols <= free]
+        self._roots = [p for p in roots if p.base.free_symbols - self._bases]
+        self._orthonormal = any(u.sequence.normalisation.is_orthonormal for u in expr.atoms(Member))
+        self._signed = expr.has(*_SIGN_DEPENDENT)
+
+    def at(self, j: int, trials: int = 2) -> list[Point]:
+        """Points at which the first integer is j, or at which j is the order of a series."""
+        found = [p for trial in range(trials) if (p := self.point(j, trial)) is not None]
+        if found and not self._orthonormal and (self._signed or self._fractional(found[0])):
+            found += filter(None, [self.point(j, 2)])
+        return [p for p in found if self.has_real_roots(p)] or found[:1]
+
+    def _fractional(self, point: Point) -> list[Expr]:
+        return [p.base for p in self._roots if p.exp.xreplace(point).is_integer is False]
+
+    def has_real_roots(self, point: Point) -> bool:
+        """An identity may need a branch, so a negative radicand is no fair test."""
+        near = point | ({} if self.variable is None else {self.variable: Rational(1, 1000)})
+        return not any(base.xreplace(near).is_negative for base in self._fractional(point))
+
+    def point(self, j: int, trial: int) -> Point | None:
+        rest = self.generic(trial)
+        choices = (whole | rest for whole in islice(self._integer_points(j, trial), 600))
+        return next(filter(self.admits, choices), None)
+
+    def generic(self, trial: int) -> Point:
+        """Values for the symbols that are not integers: small, larger, negative or complex."""
+        point = {v: sample(v, 0 if v in self._bases else trial) for v in self.others}
+        flipped = [v for v in point if trial == 1 and str(v) == "x" and not v.is_nonnegative]
+        return point | {v: -abs(point[v]) for v in flipped}
+
+    def _integer_points(self, j: int, trial: int) -> Iterator[Point]:
+        leading = self.integers[: self.variable is None]
+        rest = self.integers[len(leading) :]
+        for offsets in product(_OFFSETS[trial % 2], repeat=len(rest)):
+            sizes = [j] * len(leading) + [max(j + d, 0) for d in offsets]
+            yield {v: _allowed(v, size) for v, size in zip(self.integers, sizes)}
+
+    def admits(self, point: Point) -> bool:
+        try:
+            holds = (
+                self.where.xreplace(point) is S.true or self.where.xreplace(point).doit() is S.true
+            )
+        except TypeError:  # a complex number in an inequality
+            return False
+        return holds and all(self._exists(member, point) for member in self.members)
+
+    def _exists(self, member: Member, point: Point) -> bool:
+        """A degree such as n - 1 may be negative, and the member is 0 then; N - n may not."""
+        degree = member.degree.xreplace(point)
+        if not degree.is_Integer:
+            return not degree.is_number
+        if degree < 0:
+            parts = member.degree.as_coefficients_dict()
+            return all(c > 0 for unit, c in parts.items() if unit != 1)
+        whole = {v: point[v] for v in self.integers if v in member.sequence.free_symbols}
+        sequence = member.func(S.Zero, *(a.xreplace(whole) for a in member.args[1:])).sequence
+        try:
+            known = availability(sequence.detached()[0])
+        except ParameterError:
+            return False
+        beyond = known.end is not None and degree > known.end
+        return not beyond and not any(first <= degree <= last for first, last in known.excluded)
+
+
+def _allowed(symbol: Symbol, size: int) -> Expr:
+    """The integer of about that size that the assumptions allow."""
+    size = max(size, int(bool(symbol.is_nonzero)))
+    size += int(bool(symbol.is_odd if size % 2 == 0 else symbol.is_even))
+    return Integer(-size if symbol.is_nonpositive else size)

@@ -1,0 +1,202 @@
+"""The value of any expression that `prove` reads, by summing, differencing and approaching."""
+
+from collections.abc import Callable, Iterator
+from itertools import count
+
+import mpmath
+import sympy
+from mpmath import mpf
+from sympy import Derivative, Expr, Limit, Pow, Product, Subs, Sum, Symbol, oo
+
+from ..bounds import limits
+from ..errors import ParameterError, Undefined
+from ..sequences.member import Member
+from ..sequences.series import Series
+from .evaluator import Evaluator, Value, is_noise
+from .members import member_value
+
+# So many negligible terms in a row end an infinite sum.
+_QUIET = 6
+# A limit is approached to these many digits, which leaves half of them where it goes like a root.
+_APPROACH = 104, 116
+
+
+class Values(Evaluator):
+    """With a `formal` order, infinite sums are power series at a tiny point. They may then end,
+    past that order, where a member does not exist.
+
+    >>> from sympy.abc import k, t
+    >>> Values({t: mpf(1) / 2})(Sum(t**k, (k, 0, oo)) + Limit((1 + 1 / k)**k, k, oo) / sympy.E)
+    mpf('3.0')
+    """
+
+    def __init__(self, values: dict[Symbol, Value], formal: int | None = None) -> None:
+        super().__init__(dict(values))
+        self.values, self.formal = values, formal
+
+    def at(self, values: dict[Symbol, Value]) -> "Values":
+        return Values(self.values | values, self.formal)
+
+    def _evaluate(self, expr: Expr) -> Value:
+        for kind, rule in _RULES.items():
+            if isinstance(expr, kind):
+                return rule(self, expr)
+        return super()._evaluate(expr)
+
+    def _whole(self, expr: Expr) -> int:
+        value = self(expr)
+        if not mpmath.isint(value):
+            raise Undefined(f"{expr} is not an integer")
+        return int(value.real)
+
+    def _member(self, member: Member) -> Value:
+        return member_value(member.sequence, self._whole(member.degree), self(member.point), self)
+
+    def _rounded(self, expr: Expr, way: int) -> int:
+        """Down for 1 and up for -1; n/3 at n = 3 may be just short of 1."""
+        value = mpmath.re(self(expr))
+        near = mpmath.nint(value)
+        return (
+            int(near)
+            if is_noise((value - near) / (abs(near) + 1))
+            else way * int(mpmath.floor(way * value))
+        )
+
+    def _terms(self, total: Sum | Product) -> list[Value]:
+        *inner, (index, *ends) = total.limits
+        body = total.func(total.function, *inner) if inner else total.function
+        low, high = ends or (-oo, oo)
+
+        def term(i: int) -> Value:
+            return self.at({index: mpf(i)})(body)
+
+        if low == -oo or high == oo:
+            start = (
+                self._rounded(low, -1)
+                if low != -oo
+                else self._rounded(high, 1) + 1
+                if high != oo
+                else 0
+            )
+            ways = [count(start)] * (high == oo) + [count(start - 1, -1)] * (low == -oo)
+            return [
+                value for way in ways for value in self._tail(map(term, way), self._reach(body))
+            ]
+        first, last = self._rounded(low, -1), self._rounded(high, 1)
+        limits.require("polynomial_degree", last - first, "the length of a sum")
+        return list(map(term, range(first, last + 1)))
+
+    def _reach(self, body: Expr) -> int:
+        """A term with finite support may be 0 for this long before it starts."""
+        whole = [abs(v) for v in self.values.values() if mpmath.isint(v)]
+        numbers = [abs(int(c)) for f in body.atoms(sympy.Function) for c in f.atoms(sympy.Integer)]
+        return int(min(3 * sum(whole) + max(numbers, default=0), limits.polynomial_degree // 2))
+
+    def _tail(self, terms: Iterator[Value], least: int) -> list[Value]:
+        found: list[Value] = []
+        size, quiet = mpf(0), 0
+        while quiet < _QUIET or len(found) < least:
+            if len(found) > limits.polynomial_degree:
+                raise ParameterError(
+                    "an infinite sum converges too slowly to be evaluated, or not at all"
+                )
+            try:
+                found.append(next(terms))
+            except Undefined:
+                if self.formal is None or len(found) <= self.formal:
+                    raise
+                break
+            size = max(size, abs(found[-1]))
+            quiet = quiet + 1 if abs(found[-1]) <= size * mpmath.eps else 0
+        return found
+
+    def _any_series(self, series: Series) -> Value:
+        upper, lower, argument, base = series.args
+        z, q = self(argument), self(base)
+
+        def terms(above: list[Value], below: list[Value]) -> Iterator[Value]:
+            term, excess = mpf(1), len(below) - len(above)
+            for i in count():
+                yield term
+                tops, bottoms = (
+                    [1 - a * q**i if q else a + i for a in side] for side in (above, below)
+                )
+                if not term or any(map(is_noise, tops)):
+                    term = mpf(0)
+                elif any(map(is_noise, bottoms)):
+                    raise Undefined
+                else:
+                    term *= (
+                        z
+                        * mpmath.fprod(tops)
+                        / mpmath.fprod(bottoms)
+                        * ((-(q**i)) ** excess if q else 1)
+                    )
+
+        return mpmath.fsum(
+            self._tail(terms(list(map(self, upper)), [*map(self, lower), q or mpf(1)]), 0)
+        )
+
+    def _derivative(self, derivative: Derivative) -> Value:
+        *rest, (variable, times) = derivative.variable_count
+        body = Derivative(derivative.expr, *rest) if rest else derivative.expr
+        order = self._whole(times)
+        if order < 0:
+            raise Undefined
+        return mpmath.diff(lambda t: self.at({variable: t})(body), self(variable), order)
+
+    def _substituted(self, expr: Subs) -> Value:
+        return self.at(dict(zip(expr.variables, map(self, expr.point))))(expr.expr)
+
+    def _limit(self, limit: Limit) -> Value:
+        far, near = (self._near(limit, digits) for digits in _APPROACH)
+        if abs(near - far) <= abs(near) * mpf(10) ** -44:
+            return +near
+        if abs(near) < abs(far) / 100 and abs(near) < mpf(10) ** -20:
+            return mpf(0)
+        raise Undefined(f"{limit} does not exist")
+
+    def _near(self, limit: Limit, digits: int) -> Value:
+        """The function close to the limit, at a precision that doubles until it stands still."""
+        function, variable, point, side = limit.args
+        before = None
+        for working in (digits * 2**i for i in range(2, 9)):
+            with mpmath.workdps(working):
+                gap = mpmath.sqrt(2) / mpf(10) ** digits
+                if point.is_infinite:
+                    place = self._large(function, variable, gap) * (1 if point == oo else -1)
+                else:
+                    place = self.at({})(point) + (-gap if str(side) == "-" else gap)
+                value = self.at({variable: place})(function)
+                if before is not None and abs(value - before) <= abs(value) * mpf(10) ** -60:
+                    return value
+                if before is not None and abs(value) < abs(before) * gap and abs(value) < gap**4:
+                    return mpf(0)
+                before = value
+        raise Undefined(f"{limit} loses too many digits")
+
+    def _large(self, function: Expr, variable: Symbol, gap: Value) -> Value:
+        """Where the variable is an exponent of q, it is q^variable that must be small."""
+        inside = [
+            u.sequence.specialised(u.sequence.definition.series) for u in function.atoms(Member)
+        ]
+        powers = [p for e in (function, *inside) for p in e.atoms(Pow) if p.exp.has(variable)]
+        rates = [(p.base, p.exp.diff(variable)) for p in powers if not p.base.has(variable)]
+        sizes = [
+            abs(mpmath.log(abs(self(b))) * self(r)) for b, r in rates if r.is_number and b != -1
+        ]
+        return -mpmath.log(gap) / min(sizes) if sizes and min(sizes) else 1 / gap
+
+
+_RULES: dict[type, Callable[..., Value]] = {
+    Member: Values._member,
+    Sum: lambda values, total: mpmath.fsum(values._terms(total)),
+    Product: lambda values, total: mpmath.fprod(values._terms(total)),
+    Series: Values._any_series,
+    sympy.hyper: lambda values, f: values._any_series(Series(f.ap, f.bq, f.argument, sympy.S.Zero)),
+    Derivative: Values._derivative,
+    Subs: Values._substituted,
+    Limit: Values._limit,
+    sympy.floor: lambda values, f: mpf(values._rounded(f.args[0], 1)),
+    sympy.ceiling: lambda values, f: mpf(values._rounded(f.args[0], -1)),
+}

@@ -1,0 +1,214 @@
+"""Definite sums, with every boundary term accounted for.
+
+A sum is cut at the walls that cross its range. Within a piece the summand is one vector, but for a
+few terms at each end; those are taken at their true values. The rest telescopes against the sums
+that are in the basis, or else joins them.
+"""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+
+from sympy import Expr, Max, Min, Sum, ceiling, floor, oo
+
+from ..algebra.field import Field
+from ..bounds import limits
+from ..errors import ParameterError, Undefined, Unproved
+from .chambers import Chamber, InnerChamber, Period, Split
+from .forms import Form
+from .products import Expression, Factor, Move, Product, moved
+from .space import ZERO, Space, Vector, vector_sum
+from .telescopers import Telescoping, closure, telescoping
+
+
+class InfiniteSeries(ParameterError):
+    """A sum with infinitely many terms that are not 0."""
+
+
+@dataclass(frozen=True, eq=False)
+class Summation(Factor):
+    """The sum of a product over all integer values of one index; its conditions are the limits."""
+
+    field: Field
+    position: int
+    summand: Product
+
+    @property
+    def key(self) -> Hashable:
+        return "sum", self.position, self.summand.key
+
+    def moved(self, move: Move) -> "Summation":
+        return replace(self, summand=self.summand.moved(move))
+
+    def involves(self, position: int) -> bool:
+        return position != self.position and self.summand.involves(position)
+
+    def to_sympy(self) -> Expr:
+        indices, place, conditions = self.field.indices, self.position, self.summand.conditions
+        low, high = (
+            [
+                rounded(c.root(place).to_sympy(indices))
+                for c in conditions
+                if c.slope[place] * way > 0
+            ]
+            for way, rounded in ((1, ceiling), (-1, floor))
+        )
+        term = replace(self.summand, conditions=tuple(c for c in conditions if not c.slope[place]))
+        return Sum(term.to_sympy(), (indices[place], Max(-oo, *low), Min(oo, *high)))
+
+    def expand(self, space: Space) -> Vector:
+        place, summand = self.position, self.summand
+        try:
+            return self._over_its_range(space)
+        except Split as split:
+            if not split.form.slope[place]:
+                raise
+            if {split.form, split.form.opposite()} & set(summand.conditions):
+                raise Unproved(
+                    "a range of summation is too narrow for its boundary terms"
+                ) from None
+            parts = [summand.where(split.form), summand.where(split.form.opposite())]
+        except Period as period:
+            if period.position != place:
+                raise
+            stretched = Form.index(place, len(self.field.indices)) * period.modulus
+            parts = [
+                summand.moved(Move.of(self.field, place, stretched + r))
+                for r in range(period.modulus)
+            ]
+        return vector_sum([space.of_factor(replace(self, summand=part)) for part in parts])
+
+    def _end(self, chamber: Chamber, way: int) -> Form | None:
+        """The greatest of the lower limits (1), or the least of the upper ones (-1)."""
+        best = None
+        for condition in self.summand.conditions:
+            if condition.slope[self.position] * way > 0:
+                end = condition.primitive().root(self.position)
+                if fractional := end.fractional_index():
+                    raise Period(*fractional)
+                if best is None or not _is_beyond(chamber, best * way, end * way):
+                    best = end
+        return best
+
+    def _over_its_range(self, space: Space) -> Vector:
+        chamber, place = space.chamber, self.position
+        if not all(chamber.holds(c) for c in self.summand.conditions if not c.slope[place]):
+            return ZERO
+        low, high = self._end(chamber, 1), self._end(chamber, -1)
+        piece = _Piece(self, space, replace(self.summand, conditions=()), low, high)
+        if low is not None and high is not None:
+            if (high - low).is_constant:
+                return piece.terms(low, (high - low).constant + 1)
+            if chamber.tendency(high - low) < 0:
+                chamber.require(low - high - 1)
+                return ZERO
+        return piece.expand()
+
+
+def _is_beyond(chamber: Chamber, first: Form, second: Form) -> bool:
+    """Whether first >= second; where they are equal, either answer will do."""
+    gap = first - second
+    if gap.is_constant:
+        return bool(gap.constant >= 0)
+    way = chamber.tendency(gap)
+    chamber.require(gap * way)
+    return way > 0
+
+
+@dataclass(frozen=True, eq=False)
+class SumLemma:
+    """The sums, with the coefficients of the `identity`, add up to the `boundary` terms.
+
+    The identity is summed from `low` to `high`; other terms are taken one by one.
+    """
+
+    space: Space
+    sums: list[Summation]
+    identity: Telescoping
+    low: Form
+    high: Form
+    boundary: Vector
+
+    def verify(self) -> bool:
+        return self.identity.holds()
+
+
+class _Piece:
+    """A sum whose range no wall crosses."""
+
+    def __init__(
+        self, whole: Summation, space: Space, summand: Product, low: Form | None, high: Form | None
+    ) -> None:
+        self.whole, self.space, self.summand, self.low, self.high = whole, space, summand, low, high
+        self.vector = ZERO
+
+    def at(self, expression: Expression, point: Form) -> Vector:
+        return self.space.of(
+            moved(expression, Move.of(self.space.field, self.whole.position, point))
+        )
+
+    def terms(self, first: Form, count: int) -> Vector:
+        limits.require("polynomial_degree", count, "the length of a sum")
+        return vector_sum([self.at([self.summand], first + i) for i in range(count)])
+
+    def _margins(self, inner: Chamber, least: int = 0) -> tuple[int, int]:
+        """The numbers of terms at the ends that are taken one by one; `least` must lie between."""
+        assert isinstance(inner, InnerChamber)
+        first, last = inner.margin(self.low, 1), inner.margin(self.high, -1)
+        if self.low is not None and self.high is not None:
+            inner.outer.require(self.high - self.low + (1 - first - last - least))
+        limits.require("dispersion", max(first, last), "the distance between critical lines")
+        return first, last
+
+    def _outside(self, first: int, last: int) -> Vector:
+        ends = [(self.low, first), (self.high and self.high - (last - 1), last)]
+        return vector_sum([self.terms(end, count) for end, count in ends if end is not None])
+
+    def expand(self) -> Vector:
+        space, place = self.space, self.whole.position
+        inner = space.inside(place, self.low, self.high)
+        try:
+            self.vector = inner.of_product(self.summand)
+        except Undefined:
+            self._margins(inner.chamber, least=1)
+            raise
+        if not self.vector:
+            return self._outside(*self._margins(inner.chamber))
+        if self.low is None or self.high is None:
+            raise InfiniteSeries(f"the series {self.whole.to_sympy()} does not terminate")
+        own = set(closure(inner, self.vector, place))
+        basis: list[_Piece] = inner.memory.setdefault("sums", [])
+        related = [p for p in basis if own & set(closure(inner, p.vector, place))]
+        identity = telescoping(inner, place, [p.vector for p in (self, *related)])
+        if identity is not None:
+            return self._reduced(identity, related)
+        self._outside(*self._margins(inner.chamber))  # they must exist
+        basis.append(self)
+        return space.adjoin(self.whole)
+
+    def _reduced(self, identity: Telescoping, related: list["_Piece"]) -> Vector:
+        """Sum the identity over the range that all its sums share, and solve for this one."""
+        space, inner = self.space, identity.space
+        shift = Move.shift(space.field, self.whole.position).substitution
+        for c in identity.certificate.entries.values():
+            inner.chamber.avoid_zeros([*c.factor.poles(), *shift(c.factor.denominator()).primes])
+        space.chamber.avoid_zeros(p for c in identity.coefficients for p in c.poles())
+        used = [(p, c) for p, c in zip((self, *related), identity.coefficients) if c]
+        ranges = [p._safe_range(inner.chamber) for p, _ in used]
+        low, high = max(r[0] for r in ranges), min(r[1] for r in ranges)  # the ends are parallel
+        space.chamber.require(high - low + 1)
+        g = inner.expression(identity.certificate)
+        parts = [self.at(g, high + 1), -self.at(g, low)]
+        boundary = vector_sum(parts + [p._beyond(low, high) * c for p, c in used])
+        space.lemmas.append(
+            SumLemma(space, [p.whole for p in (self, *related)], identity, low, high, boundary)
+        )
+        return vector_sum([boundary, *(space.of_factor(p.whole) * -c for p, c in used[1:])])
+
+    def _safe_range(self, inner: Chamber) -> tuple[Form, Form]:
+        assert self.low is not None and self.high is not None
+        first, last = self._margins(inner)
+        return self.low + first, self.high - last
+
+    def _beyond(self, low: Form, high: Form) -> Vector:
+        assert self.low is not None and self.high is not None
+        return self._outside((low - self.low).constant, (self.high - high).constant)
