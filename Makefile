@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: tables tables-check test lint bench clean
+.PHONY: tables tables-check test test-long lint bench clean
 
 tables: $(VENV)/installed
 	$(BIN)/opfamilies tables
@@ -14,6 +14,11 @@ tables-check: $(VENV)/installed
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -q -n auto
 
+# All formulas from the literature, and CASES random cases.
+CASES ?= 10000
+test-long: $(VENV)/installed-dev
+	OPFAMILIES_LONG=$(CASES) $(BIN)/pytest -q -n auto tests
+
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -23,6 +28,8 @@ lint: $(VENV)/installed-dev
 bench: $(VENV)/installed-dev
 	$(BIN)/python benchmarks/zeilberger.py
 	$(BIN)/python benchmarks/derivations.py
+	$(BIN)/python benchmarks/sums.py
+	$(BIN)/python benchmarks/proving.py
 	$(BIN)/python benchmarks/numerics.py
 	$(BIN)/python benchmarks/handbook.py
 

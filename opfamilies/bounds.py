@@ -33,6 +33,7 @@ class Limits:
     points: int = 10_000
     dimension: int = 16
     cases: int = 1500
+    float_points: int = 20_000
 
     def __copy__(self) -> "Limits":
         return replace(self)

@@ -76,10 +76,9 @@ class Refuted(NoRelation):
 class Unproved(NoRelation):
     """An identity that is neither proved nor refuted. The message gives the reason.
 
-    >>> from sympy import Eq, Function
-    >>> from opfamilies import n, prove
-    >>> f = Function("f")
-    >>> prove(Eq(f(n + 1), f(n)))
+    >>> from sympy import Eq, Sum, binomial
+    >>> from opfamilies import k, n, prove
+    >>> prove(Eq(Sum(binomial(n, k) * (k + 1)**(k - 1) * (n - k)**(n - k), (k, 0, n)), (n + 1)**n))
     Traceback (most recent call last):
     opfamilies.errors.Unproved: ...
     """

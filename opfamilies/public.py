@@ -73,10 +73,12 @@ from .errors import (
     Unproved,
 )
 from .family.family import Family
+from .formulas.products import Linearization
 from .identities.identity import Identity
 from .identities.prove import prove
 from .measures.conditions import ConjugatePairs, IsNatural, qlog
 from .measures.measure import Density, Masses, Orthogonality
+from .naming.identify import identify
 from .proofs.relation import Relation
 from .qfunctions import qbinomial, qpochhammer
 from .sequences.series import hyper, qhyper
@@ -132,6 +134,7 @@ __all__ = [
     "Krawtchouk",
     "Laguerre",
     "Legendre",
+    "Linearization",
     "LimitExceeded",
     "LittleQJacobi",
     "LittleQLaguerre",
@@ -176,6 +179,7 @@ __all__ = [
     "find_recurrence",
     "gosper",
     "hyper",
+    "identify",
     "k",
     "limits",
     "m",

@@ -10,7 +10,34 @@ from .errors import Undefined
 from .pickling import PublicFunction
 
 
-class qpochhammer(PublicFunction, Function):
+def runtime_call(printer: Any, name: str, *arguments: Any) -> str:
+    """Code for `lambdify`, which imports the function."""
+    function = printer._module_format(f"opfamilies.numeric.lambdified.{name}")
+    return f"{function}({', '.join(printer._print(S(u)) for u in arguments)})"
+
+
+class _QFunction(PublicFunction, Function):
+    """How both functions go to other systems, where they have the same name and arguments."""
+
+    foreign: str
+
+    def _numpycode(self, printer: Any) -> str:
+        return runtime_call(printer, f"numpy_{type(self).__name__}", *self.args)
+
+    def _mpmathcode(self, printer: Any) -> str:
+        return runtime_call(printer, f"mpmath_{type(self).__name__}", *self.args)
+
+    _pythoncode = _mpmathcode
+
+    def _mcode(self, printer: Any) -> str:
+        arguments = self.args[:2] if self.args[2] is oo else self.args
+        return f"{self.foreign}[{printer.stringify(arguments, ', ')}]"
+
+    def _maple(self, printer: Any) -> str:
+        return f"QDifferenceEquations:-{self.foreign}({printer.stringify(self.args, ', ')})"
+
+
+class qpochhammer(_QFunction):
     """The q-shifted factorial (a; q)_k = (1 - a)(1 - aq)...(1 - aq^(k-1)); k may be `oo`.
 
     >>> from sympy.abc import a, q
@@ -18,7 +45,7 @@ class qpochhammer(PublicFunction, Function):
     (1 - a)*(-a*q + 1)
     """
 
-    nargs = 3
+    nargs, foreign = 3, "QPochhammer"
 
     @classmethod
     def eval(cls, a: Expr, q: Expr, length: Expr) -> Expr | None:
@@ -45,14 +72,14 @@ class qpochhammer(PublicFunction, Function):
         return rf"\left({a}; {q}\right)_{{{length}}}" + (f"^{{{exp}}}" if exp else "")
 
 
-class qbinomial(PublicFunction, Function):
+class qbinomial(_QFunction):
     """The q-binomial coefficient (q^(n-k+1); q)_k / (q; q)_k, which is 0 for k < 0.
 
     >>> qbinomial(4, 2, 2)
     35
     """
 
-    nargs = 3
+    nargs, foreign = 3, "QBinomial"
 
     @classmethod
     def eval(cls, top: Expr, bottom: Expr, q: Expr) -> Expr | None:

@@ -1,7 +1,7 @@
 """The symbols in which results are written, and how users' numbers become exact."""
 
 import random
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from math import ceil, log10
 from numbers import Integral
@@ -39,6 +39,12 @@ def unless_taken(variable: Symbol, expressions: Iterable[Expr]) -> Symbol:
     """`variable`, or its stand-in if the expressions use that name for something else."""
     taken = any(v.name == variable.name for e in expressions for v in e.free_symbols)
     return stand_in(variable) if taken else variable
+
+
+def unused(name: str, taken: Iterable[Symbol]) -> Symbol:
+    """The symbol of that name; or of that name with a number, if it is taken."""
+    names = {v.name for v in taken}
+    return Symbol(next(u for i in range(len(names) + 1) if (u := name + str(i or "")) not in names))
 
 
 def with_plain(expression: Expr, variables: Iterable[Symbol]) -> Expr:
@@ -157,3 +163,21 @@ def whole(value: Any, what: str) -> int:
     if not number.is_Integer:
         raise ParameterError(f"{what} must be an integer, not {value}")
     return int(number)
+
+
+def substitution(args: tuple, options: dict[str, Any]) -> Callable[[Any], Any]:
+    """What SymPy's `subs` would do with these arguments, with floats read as written."""
+    try:
+        given = (
+            [args] if len(args) == 2 else args[0].items() if hasattr(args[0], "items") else args[0]
+        )
+        pairs = [
+            (Symbol(old) if isinstance(old, str) else exact(old, "a symbol"), exact(new, str(old)))
+            for old, new in given
+        ]
+    except (TypeError, IndexError, ValueError) as error:
+        if isinstance(error, ParameterError):
+            raise
+        raise ParameterError("subs takes old and new, a dictionary, or a list of pairs") from None
+    changes = dict(pairs) if hasattr(args[0], "items") else pairs
+    return lambda expr: expr.subs(changes, **options)

@@ -1,11 +1,16 @@
 """Comparisons that rest on SymPy alone, and not on the package under test."""
 
+import os
 import random
+import tomllib
+from pathlib import Path
 
 import sympy as sp
 
 a, b, c, d, e, p, q, z, N = sp.symbols("a b c d e p q z N")
 R, half = sp.Rational, sp.S.Half
+# `make test-long` sets it to the number of random cases to draw in all.
+LONG = int(os.environ.get("OPFAMILIES_LONG", 0))
 _POWER = sp.Dummy("power")
 
 
@@ -63,3 +68,45 @@ def assert_holds_exactly(relation, degrees):
 def random_point(symbols, seed=0):
     draw = random.Random(seed)
     return {v: R(draw.randrange(1, 200), 211) for v in sorted(symbols, key=str)}
+
+
+def seeds(quick, share):
+    """Seeds for a property test: a few, or in the long mode its share of all cases."""
+    return range(int(LONG * share) or quick)
+
+
+def spread(rows, every):
+    """All rows in the long mode, and otherwise one in so many."""
+    return rows if LONG else rows[::every]
+
+
+def literature(name):
+    text = (Path(__file__).parent / "features" / "literature" / f"{name}.toml").read_text("utf-8")
+    return next(iter(tomllib.loads(text).values()))
+
+
+def direct(expr, point, reach=30):
+    """The value by substitution, with sums added up term by term; `reach` stands for infinity."""
+    expr = sp.S(expr)
+    if isinstance(expr, sp.Sum):
+        *inner, (index, low, high) = expr.limits
+        body = sp.Sum(expr.function, *inner) if inner else expr.function
+        low, high = (sp.Max(-reach, sp.Min(reach, direct(end, point))) for end in (low, high))
+        indices = range(sp.ceiling(low), sp.floor(high) + 1)
+        return sp.Add(*(direct(body, point | {index: i}, reach) for i in indices))
+    if expr.has(sp.Sum):
+        return expr.func(*(direct(arg, point, reach) for arg in expr.args))
+    return expr.xreplace({v: sp.S(value) for v, value in point.items()}).doit()
+
+
+def is_defined(value):
+    return not value.has(sp.nan, sp.zoo, sp.oo, -sp.oo)
+
+
+def close(found, wanted):
+    """For exact numbers, which may be written with roots, sines or Gamma functions."""
+    gap = sp.S(found - wanted)
+    if not is_defined(gap) or gap.is_Rational:
+        return gap == 0
+    gap = gap.replace(sp.rf, lambda a, j: sp.gamma(a + j) / sp.gamma(a))
+    return abs(sp.N(gap, 40, maxn=200)) < 1e-30 * (1 + abs(sp.N(wanted)))

@@ -6,7 +6,7 @@ from typing import Any
 
 import flint
 import mpmath
-from sympy import Expr, I
+from sympy import Expr, I, Pow
 
 from ..errors import ParameterError
 from ..variables import binary
@@ -133,9 +133,16 @@ def two_step(factors: list[tuple[Ball, Ball]], current: Ball, previous: Ball) ->
     return balanced([matrix(2, 1, [current, previous]), *steps], mul)[0, 0]
 
 
+def _put_in(value: Expr, point: dict[Any, Expr]) -> Expr:
+    """SymPy would try to extract a millionth root exactly."""
+    if value.is_Pow and not (exponent := value.exp.xreplace(point)).is_Integer:
+        return Pow(value.base.xreplace(point), exponent, evaluate=False)
+    return value.xreplace(point)
+
+
 def at_point(field: Field, polys: list[Poly], point: dict[Any, Expr]) -> list[Ball]:
     """Polynomials at values of all symbols. FLINT puts in those that are rational."""
-    values = {i: g.value.xreplace(point) for i, g in enumerate(field.generators)}
+    values = {i: _put_in(g.value, point) for i, g in enumerate(field.generators)}
     exact = {i: flint.fmpq(v.p, v.q) for i, v in values.items() if v.is_Rational}
     numbers = Numbers(field)
     numbers._generators = {i: ball(v) for i, v in values.items() if i not in exact}

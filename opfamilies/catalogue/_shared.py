@@ -1,6 +1,6 @@
 """Shorthands for the declarations."""
 
-from sympy import Abs, Expr, I, Mul, Rational, Symbol, acos, exp, oo, pi, sqrt
+from sympy import Abs, Expr, I, Mul, Rational, Symbol, acos, ceiling, exp, log, oo, pi, sqrt
 
 from ..measures.measure import Density, Masses
 from ..qfunctions import qpochhammer
@@ -36,6 +36,21 @@ def on_circle(parameters: list[Expr], q: Expr, others: Expr = 1) -> Density:
     z = exp(I * theta)
     quotient = qp([z**2], q) / qp([a * z for a in parameters], q) / others
     return Density(Abs(quotient, evaluate=False) ** 2 / (2 * pi * sqrt(1 - x**2)), -1, 1)
+
+
+def beyond_the_circle(a: Expr, others: list[Expr], q: Expr) -> Masses:
+    """The masses that an Askey-Wilson parameter with |a| > 1 adds, in a form that allows others
+    to be 0."""
+    b = [*others, *[0] * (3 - len(others))]
+    size = qp([a**-2], q) / qp([q, *(a * c for c in b), *(c / a for c in b)], q)
+    size *= (1 - a**2 * q ** (2 * k)) / (1 - a**2) * qp([a**2, *(a * c for c in b)], q, k)
+    size /= qp([q, *(c * q**-k / a for c in b)], q, k) * (-(a**4)) ** k * q ** (k * (3 * k + 1) / 2)
+    last = ceiling(-log(Abs(a)) / log(q)) - 1
+    return Masses(size, (a * q**k + q**-k / a) / 2, last=last)
+
+
+def each_with_the_rest(parameters: list[Expr]) -> list[tuple[Expr, list[Expr]]]:
+    return [(a, [*parameters[:i], *parameters[i + 1 :]]) for i, a in enumerate(parameters)]
 
 
 def q_integral(weight: Expr, low: Expr, high: Expr, q: Expr) -> list[Masses]:

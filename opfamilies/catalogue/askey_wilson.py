@@ -1,6 +1,8 @@
 """The continuous q-families, in x = cos(theta) with s = exp(I theta)."""
 
-from sympy import Abs, Eq, Expr, I, S, conjugate, exp
+from itertools import combinations
+
+from sympy import Abs, Eq, Expr, I, S, conjugate, exp, re
 
 from ..family.declaration import examined
 from ..family.family import Family
@@ -8,7 +10,17 @@ from ..measures.conditions import ConjugatePairs
 from ..measures.measure import Density, Orthogonality
 from ..sequences.series import qhyper
 from ..variables import n, s
-from ._shared import EXTRA_MASSES, ON_THE_CIRCLE, R, is_base, on_circle, qp, theta
+from ._shared import (
+    EXTRA_MASSES,
+    ON_THE_CIRCLE,
+    R,
+    beyond_the_circle,
+    each_with_the_rest,
+    is_base,
+    on_circle,
+    qp,
+    theta,
+)
 
 _Q = R(2, 3)
 _BELOW_HALF = (
@@ -25,13 +37,41 @@ class _OnTheCircle(Family):
 
 
 def _measure(
-    density: Density, mass: Expr, conditions: list, q: Expr, note: str = EXTRA_MASSES
+    density: Density | list, mass: Expr, conditions: list, q: Expr, note: str = EXTRA_MASSES
 ) -> Orthogonality:
     return Orthogonality(density, mass, [*is_base(q), *conditions], ON_THE_CIRCLE, note=note)
 
 
 def _inside(*parameters: Expr) -> list:
     return [*(Abs(a) < 1 for a in parameters), ConjugatePairs(*parameters)]
+
+
+def _measures(parameters: list[Expr], mass: Expr, q: Expr) -> list[Orthogonality]:
+    """All parameters inside the unit circle; one of them outside; or some of them on it."""
+    density = on_circle(parameters, q)
+    pairs = [a * b for a, b in combinations(parameters, 2)]
+    inside = _inside(*parameters) if pairs else [parameters[0] > -1, parameters[0] < 1]
+    outside = [
+        _measure(
+            [density, beyond_the_circle(a, rest, q)],
+            mass,
+            [
+                Abs(a) > 1,
+                ConjugatePairs(a),
+                *(_inside(*rest) if rest else ()),
+                *(Abs(a * b) < 1 for b in rest),
+            ],
+            q,
+            "Likewise for any other parameter of modulus above 1." if rest else "",
+        )
+        for a, rest in each_with_the_rest(parameters)
+    ]
+    on = [
+        *(Abs(a) <= 1 for a in parameters),
+        ConjugatePairs(*parameters),
+        *(re(u) < 1 for u in pairs),
+    ]
+    return [_measure(density, mass, inside, q), *outside, _measure(density, mass, on, q)]
 
 
 @examined
@@ -51,9 +91,9 @@ class AskeyWilson(_OnTheCircle):
         upper = [q**-n, a * b * c * d * q ** (n - 1), a * s, a / s]
         return qp(lower, q, n) / a**n * qhyper(upper, lower, q, q)
 
-    def orthogonality(self, a: Expr, b: Expr, c: Expr, d: Expr, q: Expr) -> Orthogonality:
+    def orthogonality(self, a: Expr, b: Expr, c: Expr, d: Expr, q: Expr) -> list[Orthogonality]:
         mass = qp([a * b * c * d], q) / qp([q, a * b, a * c, a * d, b * c, b * d, c * d], q)
-        return _measure(on_circle([a, b, c, d], q), mass, _inside(a, b, c, d), q)
+        return _measures([a, b, c, d], mass, q)
 
 
 @examined
@@ -72,9 +112,8 @@ class ContinuousDualQHahn(_OnTheCircle):
         lower = [a * b, a * c]
         return qp(lower, q, n) / a**n * qhyper([q**-n, a * s, a / s], lower, q, q)
 
-    def orthogonality(self, a: Expr, b: Expr, c: Expr, q: Expr) -> Orthogonality:
-        mass = 1 / qp([q, a * b, a * c, b * c], q)
-        return _measure(on_circle([a, b, c], q), mass, _inside(a, b, c), q)
+    def orthogonality(self, a: Expr, b: Expr, c: Expr, q: Expr) -> list[Orthogonality]:
+        return _measures([a, b, c], 1 / qp([q, a * b, a * c, b * c], q), q)
 
 
 @examined
@@ -100,13 +139,9 @@ class ContinuousQHahn(_OnTheCircle):
     ) -> Orthogonality:
         z = exp(I * phi)
         pairs = [a * b * z**2, a * c, a * d, b * c, b * d, c * d / z**2]
-        conditions = [
-            Abs(a) < 1,
-            Abs(b) < 1,
-            Eq(c, conjugate(a)),
-            Eq(d, conjugate(b)),
-            ConjugatePairs(phi),
-        ]
+        straight = Eq(c, conjugate(a)) & Eq(d, conjugate(b))
+        crossed = Eq(c, conjugate(b)) & Eq(d, conjugate(a))
+        conditions = [Abs(a) < 1, Abs(b) < 1, straight | crossed, ConjugatePairs(phi)]
         density = on_circle([a * z, b * z, c / z, d / z], q)
         return _measure(density, qp([a * b * c * d], q) / qp([q, *pairs], q), conditions, q)
 
@@ -126,8 +161,8 @@ class AlSalamChihara(_OnTheCircle):
     def series(self, a: Expr, b: Expr, q: Expr) -> Expr:
         return qp([a * b], q, n) / a**n * qhyper([q**-n, a * s, a / s], [a * b, 0], q, q)
 
-    def orthogonality(self, a: Expr, b: Expr, q: Expr) -> Orthogonality:
-        return _measure(on_circle([a, b], q), 1 / qp([q, a * b], q), _inside(a, b), q)
+    def orthogonality(self, a: Expr, b: Expr, q: Expr) -> list[Orthogonality]:
+        return _measures([a, b], 1 / qp([q, a * b], q), q)
 
 
 @examined
@@ -248,8 +283,8 @@ class ContinuousBigQHermite(_OnTheCircle):
     def series(self, a: Expr, q: Expr) -> Expr:
         return a**-n * qhyper([q**-n, a * s, a / s], [0, 0], q, q)
 
-    def orthogonality(self, a: Expr, q: Expr) -> Orthogonality:
-        return _measure(on_circle([a], q), 1 / qp([q], q), [a > -1, a < 1], q)
+    def orthogonality(self, a: Expr, q: Expr) -> list[Orthogonality]:
+        return _measures([a], 1 / qp([q], q), q)
 
 
 @examined

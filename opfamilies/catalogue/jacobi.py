@@ -4,7 +4,7 @@ from sympy import Abs, Expr, I, Ne, S, atan, exp, factorial, gamma, oo, pi, rf, 
 
 from ..family.declaration import examined
 from ..family.family import Family
-from ..measures.conditions import ConjugatePairs, IsNatural
+from ..measures.conditions import ConjugatePairs
 from ..measures.measure import Density, Orthogonality
 from ..sequences.series import hyper
 from ..variables import n, x
@@ -139,7 +139,7 @@ class PseudoJacobi(Family):
         mass = gamma(2 * N + 1) / (
             2 ** (2 * N + 1) * Abs(gamma(N + 1 + I * nu), evaluate=False) ** 2
         )
-        conditions = [IsNatural(N), ConjugatePairs(nu)]
+        conditions = [-S.Half < N, ConjugatePairs(nu)]
         return Orthogonality(Density(weight, -oo, oo), mass, conditions, moments=2 * N + 1)
 
 

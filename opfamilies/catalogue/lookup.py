@@ -3,9 +3,19 @@
 import difflib
 import unicodedata
 
+from ..caches import cached
 from ..errors import ParameterError
 from ..family.family import Family
-from . import askey_wilson, jacobi, pollaczek, q_jacobi, q_meixner, q_racah, racah, wilson
+from . import (
+    askey_wilson,
+    jacobi,
+    pollaczek,
+    q_jacobi,
+    q_meixner,
+    q_racah,
+    racah,
+    wilson,
+)
 
 _BRANCHES = wilson, racah, jacobi, pollaczek, askey_wilson, q_racah, q_jacobi, q_meixner
 
@@ -29,6 +39,13 @@ def name_key(name: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFKD", name).casefold() if c.isalnum())
 
 
+@cached(1)
+def families_by_key() -> dict[str, type[Family]]:
+    return {
+        name_key(v): cls for cls in all_families() for v in (cls.__name__, cls.title, *cls.aliases)
+    }
+
+
 def find_family(name: str) -> type[Family]:
     """The class of that name. Case, spaces and dashes do not matter, and other usual names work.
 
@@ -37,10 +54,7 @@ def find_family(name: str) -> type[Family]:
     """
     if not isinstance(name, str):
         raise ParameterError(f"the name of a family must be text, not {name!r}")
-    known = {
-        name_key(v): cls for cls in all_families() for v in (cls.__name__, cls.title, *cls.aliases)
-    }
-    key = name_key(name[:200])
+    known, key = families_by_key(), name_key(name[:200])
     if key in known:
         return known[key]
     close = dict.fromkeys(

@@ -31,7 +31,7 @@ class BigQJacobi(Family):
         weight = qp([x / a, x / c], q) / qp([x, b * x / c], q)
         mass = a * q * (1 - q) * qp([q, a * b * q**2, c / a, a * q / c], q)
         mass /= qp([a * q, b * q, c * q, a * b * q / c], q)
-        conditions = [*is_base(q), a > 0, a * q < 1, b >= 0, b * q < 1, c < 0]
+        conditions = [*is_base(q), a > 0, a * q < 1, a * b * q > c, b * q < 1, c < 0]
         return Orthogonality(q_integral(weight, c * q, a * q, q), mass, conditions)
 
 
@@ -112,7 +112,8 @@ class LittleQLegendre(Family):
         return qhyper([q**-n, q ** (n + 1)], [q], q, q * x)
 
     def orthogonality(self, q: Expr) -> Orthogonality:
-        return Orthogonality(Masses(q**k, q**k), 1 / (1 - q), is_base(q))
+        note = "The measure is complete. Its weight is $1/(1 - q)$ times that of the book."
+        return Orthogonality(Masses(q**k, q**k), 1 / (1 - q), is_base(q), note=note)
 
 
 @examined

@@ -10,6 +10,11 @@ from ..sequences.series import hyper
 from ..variables import k, n, s, x
 from ._shared import N, R
 
+_SIGNED = (
+    "Under these conditions the measure is complete. With parameters below $-N$, all weights have "
+    "the sign $(-1)^{N}$, so the total mass can be negative."
+)
+
 
 @examined
 class Racah(Family):
@@ -80,7 +85,7 @@ class Hahn(Family):
         weight = binomial(alpha + k, k) * binomial(beta + N - k, N - k)
         ranges = ((alpha > -1) & (beta > -1)) | ((alpha < -N) & (beta < -N))
         mass = rf(alpha + beta + 2, N) / factorial(N)
-        return Orthogonality(Masses(weight, last=N), mass, [IsNatural(N), ranges])
+        return Orthogonality(Masses(weight, last=N), mass, [IsNatural(N), ranges], note=_SIGNED)
 
 
 @examined
@@ -109,7 +114,9 @@ class DualHahn(Family):
         weight = above / (rf(c + 1, N + k) * rf(delta + 1, k) * factorial(k))
         ranges = ((gamma > -1) & (delta > -1)) | ((gamma < -N) & (delta < -N))
         mass = factorial(N) / rf(delta + 1, N)
-        return Orthogonality(Masses(weight, k * (k + c), last=N), mass, [IsNatural(N), ranges])
+        return Orthogonality(
+            Masses(weight, k * (k + c), last=N), mass, [IsNatural(N), ranges], note=_SIGNED
+        )
 
 
 @examined

@@ -1,14 +1,31 @@
 """The continuous side of the Askey scheme: the Wilson polynomials and their limits."""
 
-from sympy import Abs, Eq, Expr, I, conjugate, exp, factorial, gamma, oo, pi, re, rf, sin, sqrt
+from sympy import (
+    Abs,
+    Eq,
+    Expr,
+    I,
+    Mul,
+    ceiling,
+    conjugate,
+    exp,
+    factorial,
+    gamma,
+    oo,
+    pi,
+    re,
+    rf,
+    sin,
+    sqrt,
+)
 
 from ..family.declaration import examined
 from ..family.family import Family
 from ..measures.conditions import ConjugatePairs
-from ..measures.measure import Density, Orthogonality
+from ..measures.measure import Density, Masses, Orthogonality
 from ..sequences.series import hyper
-from ..variables import n, s, x
-from ._shared import R
+from ..variables import k, n, s, x
+from ._shared import R, each_with_the_rest
 
 _EXTRA_MASSES = (
     "Under these conditions the measure is complete. A negative parameter adds finitely many mass "
@@ -16,17 +33,33 @@ _EXTRA_MASSES = (
 )
 
 
-def _on_half_line(parameters: list[Expr], mass: Expr) -> Orthogonality:
-    quotient = 1 / gamma(2 * I * s)
-    for a in parameters:
-        quotient *= gamma(a + I * s)
-    return Orthogonality(
-        Density(Abs(quotient, evaluate=False) ** 2 / (4 * pi * s), 0, oo),
-        mass,
-        [*(re(a) > 0 for a in parameters), ConjugatePairs(*parameters)],
-        where={s: sqrt(x)},
-        note=_EXTRA_MASSES,
+def _on_half_line(parameters: list[Expr], mass: Expr) -> list[Orthogonality]:
+    """All real parts positive; or else one parameter negative."""
+    quotient = Mul(*(gamma(a + I * s) for a in parameters)) / gamma(2 * I * s)
+    density = Density(Abs(quotient, evaluate=False) ** 2 / (4 * pi * s), 0, oo)
+    positive = [*(re(a) > 0 for a in parameters), ConjugatePairs(*parameters)]
+    negative = [
+        Orthogonality(
+            [density, _on_the_negative_axis(a, rest)],
+            mass,
+            [a < 0, *(re(a + b) > 0 for b in rest), ConjugatePairs(*rest)],
+            {s: sqrt(x)},
+            note="Likewise for any other negative parameter.",
+        )
+        for a, rest in each_with_the_rest(parameters)
+    ]
+    return [Orthogonality(density, mass, positive, {s: sqrt(x)}, note=_EXTRA_MASSES), *negative]
+
+
+def _on_the_negative_axis(a: Expr, others: list[Expr]) -> Masses:
+    size = Mul(*(gamma(a + b) * gamma(b - a) * rf(a + b, k) / rf(a - b + 1, k) for b in others))
+    size *= (
+        (-1) ** (k * (3 - len(others)))
+        * rf(2 * a, k)
+        * (a + k)
+        / (a * gamma(-2 * a) * factorial(k))
     )
+    return Masses(size, -((a + k) ** 2), last=ceiling(-a) - 1)
 
 
 @examined
@@ -49,7 +82,7 @@ class Wilson(Family):
         upper = [-n, n + a + b + c + d - 1, a + I * s, a - I * s]
         return rf(a + b, n) * rf(a + c, n) * rf(a + d, n) * hyper(upper, lower, 1)
 
-    def orthogonality(self, a: Expr, b: Expr, c: Expr, d: Expr) -> Orthogonality:
+    def orthogonality(self, a: Expr, b: Expr, c: Expr, d: Expr) -> list[Orthogonality]:
         mass = (
             gamma(a + b) * gamma(a + c) * gamma(a + d) * gamma(b + c) * gamma(b + d) * gamma(c + d)
         )
@@ -74,7 +107,7 @@ class ContinuousDualHahn(Family):
     def series(self, a: Expr, b: Expr, c: Expr) -> Expr:
         return rf(a + b, n) * rf(a + c, n) * hyper([-n, a + I * s, a - I * s], [a + b, a + c], 1)
 
-    def orthogonality(self, a: Expr, b: Expr, c: Expr) -> Orthogonality:
+    def orthogonality(self, a: Expr, b: Expr, c: Expr) -> list[Orthogonality]:
         return _on_half_line([a, b, c], gamma(a + b) * gamma(a + c) * gamma(b + c))
 
 

@@ -7,13 +7,16 @@ from .. import __version__
 # Marks a word that came after --summand. No word of a real command line can contain it.
 SUMMAND = "\0"
 _FORMATS = ["text", "latex", "markdown", "json"]
+SYSTEMS = ["mathematica", "maple"]
 _HELP = {
     "list": "list the families",
     "three-term": "derive a family's three-term recurrence",
     "show": "derive everything about one family",
     "connection": "derive the connection coefficients of two families",
     "tables": "write the handbook",
-    "sum": "derive the recurrence of a sum over k",
+    "sum": "derive the recurrence of a sum over k, and its value",
+    "prove": "prove or refute an identity, or a file of them",
+    "identify": "name the family behind a recurrence",
     "evaluate": "evaluate a member at some points",
     "gauss": "compute a Gauss quadrature rule",
     "plot": "plot some members to a file",
@@ -35,6 +38,7 @@ def _family_options(
     parser.add_argument(
         "--q", help="the base of a q-summand (default: q, if the term has q-symbols or q^k)"
     )
+    parser.add_argument("--point", metavar="X", help="take the members at a point such as 2x-1")
     if normalisations:
         group = parser.add_mutually_exclusive_group()
         group.add_argument("--monic", action="store_true", help="make the leading coefficients 1")
@@ -64,11 +68,27 @@ def _parser_for(command: str) -> argparse.ArgumentParser:
         add("--to", dest="high", default="n", help="the last k (default: n)")
         add("--q", help="the base of a q-term (default: q, if the term has q-symbols or q^k)")
         add("--max-order", default="6", help="the highest order to try (default: 6)")
+    elif command == "prove":
+        add("formula", nargs="?", help="such as 'hermite()(n,-x) = (-1)^n hermite()(n,x)'")
+        add("--file", help="a file with one identity a line and # comments, or - for the input")
+        add("--where", help="linear inequalities between integers, such as 'm <= N, n <= N'")
+        add("--explain", action="store_true", help="print the proof")
+        add("--timeout", metavar="SECONDS", help="for each identity (default: 60 in a file)")
+    elif command == "identify":
+        add("source", help="such as 'p(n+1) = x p(n) - n p(n-1)', a limit, or '1, x, x^2-1, ...'")
+        add("--initial", metavar="P0,P1", help="the first two polynomials, such as '1, 2x-1'")
     elif command == "evaluate":
         add("--degree", required=True, metavar="N")
         add("--at", required=True, action="append", metavar="X", help="a point; may be repeated")
     elif command == "gauss":
         add("--points", default="10", metavar="N", help="the number of nodes (default: 10)")
+        add(
+            "--fixed",
+            action="append",
+            default=[],
+            metavar="X",
+            help="a prescribed node; at most twice",
+        )
         add("--normalized", action="store_true", help="make the weights add up to 1")
     elif command == "plot":
         add("--degrees", default="0-4", help="such as 0-4 or 1,3,5 (default: 0-4)")
@@ -81,6 +101,8 @@ def _parser_for(command: str) -> argparse.ArgumentParser:
     if command in ("evaluate", "gauss"):
         add("--digits", default="17", help="significant digits (default: 17)")
         formats.append("csv")
+    if command in ("three-term", "show", "connection", "sum", "prove", "identify"):
+        formats += SYSTEMS
     default = "all" if command == "tables" else "text"
     add("--format", choices=formats, default=default, help=f"(default: {default})")
     return parser

@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import Any
 
 import mpmath
+from sympy import Function, Sum
 
 from ..bounds import limits
 from ..catalogue.lookup import all_families
+from ..catalogue.reading import parse_expression
 from ..errors import NoRelation, ParameterError
 from ..family.declaration import parameter_names
 from ..files import write_all
@@ -18,13 +20,18 @@ from ..handbook import build, latex, markdown, text
 from ..handbook.document import slug_of
 from ..handbook.formulas import checked
 from ..handbook.page import page_of
-from ..notation.parser import parse
+from ..notation.explanation import Displayed
+from ..notation.parser import parse, parse_end
 from ..notation.portable import portable, portable_data
 from ..notation.text import text as as_text
 from ..numeric.extras import imported
-from ..summation.sum_recurrence import sum_recurrence
+from ..numeric.progress import progress
+from ..sequences.member import Member
+from ..sequences.series import Series
+from ..summation.sum_recurrence import find_recurrence, sum_recurrence
 from ..variables import k, n
-from . import output, reading
+from . import naming, output, proving, reading
+from .arguments import SYSTEMS
 
 
 def _list(options: Namespace) -> int:
@@ -66,6 +73,11 @@ def _show(options: Namespace) -> int:
     page = page_of(reading.family(options.words, options))
     if options.format == "json":
         output.as_json(page.data)
+    elif options.format in SYSTEMS:
+        for section in (u for u in page.sections if u.formulas):
+            print(output.comment(section.title, options.format))
+            for formula in section.formulas:
+                output.formula(formula, options.format)
     else:
         print(
             {"text": text.as_text, "latex": latex.page, "markdown": markdown.page}[options.format](
@@ -108,7 +120,9 @@ def _connection(options: Namespace) -> int:
         return 0
     for formula in filter(None, (connection, recurrence)):
         output.formula(formula, options.format)
-    if exact:
+    for j, value in exact.items() if options.format in SYSTEMS else ():
+        output.formula(Displayed.of(Function("C")(j), value), options.format)
+    if exact and options.format not in SYSTEMS:
         output.table(
             [[str(j), as_text(value)] for j, value in exact.items()],
             ["m", f"C_m({degree})"],
@@ -119,7 +133,7 @@ def _connection(options: Namespace) -> int:
 
 def _tables(options: Namespace) -> int:
     named = list(dict.fromkeys(reading.family([word], options) for word in options.words))
-    if any(family.parameters and not family._sequence.is_generic for family in named):
+    if any(family._sequence.values and not family._sequence.is_generic for family in named):
         raise ParameterError(
             "the handbook is for symbolic parameters; use `show` for special values"
         )
@@ -131,9 +145,7 @@ def _tables(options: Namespace) -> int:
     )
     if folder.exists() and not folder.is_dir():
         raise ParameterError(f"{folder} is not a folder")
-    files = build.build(
-        named or [cls() for cls in all_families()], formats, folder, output.progress
-    )
+    files = build.build(named or [cls() for cls in all_families()], formats, folder, progress)
     if not options.check:
         print(f"{folder}: {len(files)} files, {len(build.write(files, folder))} of them rewritten")
         return 0
@@ -149,9 +161,22 @@ def _tables(options: Namespace) -> int:
 
 
 def _sum(options: Namespace) -> int:
-    term, summation = parse(options.term), (k, parse(options.low), parse(options.high))
+    term, ends = parse_expression(options.term), map(parse_end, (options.low, options.high))
     order = reading.integer(options.max_order, "--max-order")
-    return _print(sum_recurrence(term, n, summation, reading.base(term, options.q), order), options)
+    q = None if options.q is None and term.has(Member) else reading.base(term, options.q)
+    if term.has(Sum, Series) and k not in term.free_symbols:  # it is the whole sum
+        found = find_recurrence(term, n, q)
+    else:
+        found = sum_recurrence(term, n, (k, *ends), q, order)
+    closed = found.closed_form
+    if options.format == "json":
+        first = {str(j): portable(value) for j, value in found.initial_values.items()}
+        value = None if closed is None else portable(closed)
+        return _print(found, options, closed_form=value, initial_values=first)
+    output.formula(found, options.format)
+    for j, value in (found.initial_values if closed is None else {n: closed}).items():
+        output.formula(Displayed.of(Function("S")(j), value), options.format)
+    return 0
 
 
 def _numbers(options: Namespace, compute: Callable[[], dict[str, list]], keys: list[str]) -> int:
@@ -198,7 +223,12 @@ def _gauss(options: Namespace) -> int:
     )
     return _numbers(
         options,
-        lambda: dict(zip(("node", "weight"), family.gauss(size, options.normalized))),
+        lambda: dict(
+            zip(
+                ("node", "weight"),
+                family.gauss(size, options.normalized, fixed=list(map(parse, options.fixed))),
+            )
+        ),
         ["nodes", "weights"],
     )
 
@@ -228,6 +258,8 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "connection": _connection,
     "tables": _tables,
     "sum": _sum,
+    "prove": proving.run,
+    "identify": naming.run,
     "evaluate": _evaluate,
     "gauss": _gauss,
     "plot": _plot,

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import sys
 from typing import Any
 
@@ -9,6 +10,8 @@ from tabulate import tabulate
 
 from ..notation.formula import Formula
 from ..notation.portable import FORMAT_VERSION
+from ..notation.systems import code
+from .arguments import SYSTEMS
 
 
 def as_json(data: dict[str, Any]) -> None:
@@ -16,11 +19,29 @@ def as_json(data: dict[str, Any]) -> None:
 
 
 def formula(value: Formula, style: str) -> None:
-    print(
-        {"text": str(value), "latex": value.latex(), "markdown": f"```math\n{value.latex()}\n```"}[
-            style
-        ]
-    )
+    print(written(value, style))
+
+
+def written(value: Formula, style: str) -> str:
+    if style in SYSTEMS:
+        remarks = value.remarks(tex=False)
+        return code(value.as_equation(), style) + f"  {comment(f'for {remarks}', style)}" * bool(
+            remarks
+        )
+    if style == "text":
+        return str(value)
+    return value.latex() if style == "latex" else f"```math\n{value.latex()}\n```"
+
+
+def comment(words: str, style: str) -> str:
+    """Words between formulas, in a form that the format does not take for its own syntax."""
+    if style == "latex":
+        return "% " + words.replace("\n", "\n% ")
+    if style == "mathematica":
+        return f"(* {words.replace('*)', '* )').replace('(*', '( *')} *)"
+    if style == "markdown":
+        return re.sub(r"[\\`*_<>\[\]$]", r"\\\g<0>", words) + "\n"
+    return "# " + words.replace("\n", "\n# ") if style == "maple" else words
 
 
 def table(rows: list[list[str]], headers: list[str], style: str) -> None:
@@ -29,15 +50,3 @@ def table(rows: list[list[str]], headers: list[str], style: str) -> None:
     else:
         kind = {"text": "simple", "latex": "latex", "markdown": "github"}[style]
         print(tabulate(rows, headers, kind, disable_numparse=True))
-
-
-def progress(done: int, total: int) -> None:
-    """A bar on standard error, if that is a terminal."""
-    if sys.stderr.isatty():
-        filled = 40 * done // total
-        print(
-            f"\r[{'#' * filled}{'.' * (40 - filled)}] {done}/{total}",
-            end="\n" * (done == total),
-            file=sys.stderr,
-            flush=True,
-        )

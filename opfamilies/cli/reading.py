@@ -11,7 +11,8 @@ from ..catalogue.monomials import Monomials
 from ..errors import ParameterError
 from ..family.declaration import parameter_names
 from ..family.family import Family
-from ..notation.parser import normalised, parse
+from ..notation.parser import parse
+from ..notation.spelling import normalised
 from ..qfunctions import qbinomial, qpochhammer
 from ..variables import k, whole
 from .arguments import SUMMAND
@@ -112,6 +113,8 @@ def family(words: list[str], options: Namespace) -> Family:
             parse(comma[0])  # for its word on the decimal comma
         positional, named = _values(parts + rest)
         found = cls(*positional, **named)
+    if options.point is not None:
+        found = found.composed(parse(options.point))
     if getattr(options, "orthonormal", False) and not isinstance(found, Monomials):
         return found.orthonormal()
     return found.monic() if getattr(options, "monic", False) else found

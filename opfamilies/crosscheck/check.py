@@ -12,6 +12,7 @@ from sympy.logic.boolalg import Boolean, BooleanAtom
 from ..bounds import limits
 from ..errors import ParameterError, Undefined
 from ..pickling import PublicData
+from ..sequences.counterparts import with_our_members
 from ..sequences.member import Member
 from ..variables import exact, whole
 from .evaluator import Value
@@ -89,7 +90,7 @@ class Comparison:
     def __init__(
         self, equation: Any, where: Basic = S.true, integers: Iterable[Symbol] = ()
     ) -> None:
-        terms = summands(equation)
+        terms = summands(with_our_members(equation))
         self.samples = _samples(Tuple(*terms).atoms(Member))
         self.terms = [term.xreplace(self.samples) for term in terms] if self.samples else terms
         self.points = Points(
@@ -119,15 +120,22 @@ class Comparison:
         Rounding shrinks when the precision is raised, and a true difference does not. A series is
         taken at so small a point that its terms up to the `order` all show.
         """
+        error = self._error(point, order, digits, _TINY, order + 2)
+        if error is None and self.points.variable is not None:  # the family may end just above
+            return self._error(point, order, digits, digits + 10, order)
+        return error
+
+    def _error(self, point: Point, order: int, digits: int, tiny: int, needed: int) -> Value | None:
+        """At t near 10^-tiny, where the terms of a series up to the order `needed` matter."""
         t, before = self.points.variable, None
-        lost = 0 if t is None else _TINY * order
+        lost = 0 if t is None else tiny * order
         tolerance = mpf(10) ** (18 - digits - lost)
         for doublings in range(5):
             with mpmath.workdps((digits + lost) * 2**doublings):
                 values = {v: as_number(value) for v, value in point.items()}
-                values |= {} if t is None else {t: abs(values[t]) / mpf(10) ** _TINY}
+                values |= {} if t is None else {t: abs(values[t]) / mpf(10) ** tiny}
                 try:
-                    evaluate = Values(values, None if t is None else order)
+                    evaluate = Values(values, None if t is None else needed)
                     terms = [evaluate(term) for term in self.terms]
                 except Undefined:
                     return None

@@ -163,7 +163,7 @@ def _may_be_negative(form: Expr) -> bool:
 
 def _safe_binomial(top: Expr, bottom: Expr) -> Expr:
     late = [v for v in bottom.free_symbols - top.free_symbols if not v.is_integer]
-    if not late or not _may_be_negative(top):
+    if not late or not _may_be_negative(top) or (top.is_Rational and top.q > 1):
         return binomial(top, bottom)
     value = ff(top, bottom) / factorial(bottom)
     return Piecewise((0, bottom < 0), (value, True)) if _may_be_negative(bottom) else value

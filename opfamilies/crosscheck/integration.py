@@ -118,8 +118,10 @@ def _integral(part: Density, f: _Integrand, tolerance: Value) -> list[Value]:
 
     def term(t: Value) -> list[Value]:
         u, slope = mpmath.sinh(t), mpmath.cosh(t)
-        if mpmath.isinf(low):
+        if mpmath.isinf(low) and mpmath.isinf(high):
             point = u
+        elif mpmath.isinf(low):
+            point, slope = high - mpmath.exp(u), slope * mpmath.exp(u)
         elif mpmath.isinf(high):
             point, slope = low + mpmath.exp(u), slope * mpmath.exp(u)
         else:

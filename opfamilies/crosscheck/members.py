@@ -2,9 +2,12 @@
 
 import mpmath
 from mpmath import mpf
+from sympy import Expr, S, Symbol
 
 from ..caches import cached
-from ..errors import Undefined
+from ..errors import ParameterError, Undefined
+from ..sequences.availability import Availability, availability
+from ..sequences.member import Member
 from ..sequences.normalisation import DEGREE
 from ..sequences.polynomials import Definition, PolynomialSequence
 from ..sequences.series import Series
@@ -127,3 +130,19 @@ def _sum(definition: Definition, values: tuple, degree: int, t: Value, prec: int
     generic = generic_summand(PolynomialSequence(definition, ()))
     last = generic.extent.last(generic.term, n, k, degree)
     return mpmath.fsum(Evaluator({**known, k: mpf(i)})(definition.series) for i in range(last + 1))
+
+
+def exists(member: Member, degree: int, integers: dict[Symbol, Expr]) -> bool:
+    """Whether there is a member of that degree once the integers are put into its parameters."""
+    known = _availability(member.func(S.Zero, S.Zero, *member.args[2:]).xreplace(integers))
+    if known is None or (known.end is not None and degree > known.end):
+        return False
+    return not any(first <= degree <= last for first, last in known.excluded)
+
+
+@cached(1024)
+def _availability(member: Member) -> Availability | None:
+    try:
+        return availability(member.sequence.detached()[0])
+    except ParameterError:
+        return None

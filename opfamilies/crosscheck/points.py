@@ -7,13 +7,12 @@ import sympy
 from sympy import Basic, Expr, Integer, Pow, Rational, S, Sum, Symbol, Tuple, oo
 from sympy.core.function import AppliedUndef
 
-from ..errors import ParameterError
 from ..qfunctions import qpochhammer
-from ..sequences.availability import availability
 from ..sequences.member import Member
 from ..sequences.series import Series
 from ..sequences.symbols import counting_symbols, q_bases
 from ..variables import sample
+from .members import exists
 
 Point = dict[Symbol, Expr]
 
@@ -176,14 +175,7 @@ class Points:
         if degree < 0:
             parts = member.degree.as_coefficients_dict()
             return all(c > 0 for unit, c in parts.items() if unit != 1)
-        whole = {v: point[v] for v in self.integers if v in member.sequence.free_symbols}
-        sequence = member.func(S.Zero, *(a.xreplace(whole) for a in member.args[1:])).sequence
-        try:
-            known = availability(sequence.detached()[0])
-        except ParameterError:
-            return False
-        beyond = known.end is not None and degree > known.end
-        return not beyond and not any(first <= degree <= last for first, last in known.excluded)
+        return exists(member, int(degree), {v: point[v] for v in self.integers})
 
 
 def _allowed(symbol: Symbol, size: int) -> Expr:

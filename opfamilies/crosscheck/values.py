@@ -13,7 +13,7 @@ from ..errors import ParameterError, Undefined
 from ..sequences.member import Member
 from ..sequences.series import Series
 from .evaluator import Evaluator, Value, is_noise
-from .members import member_value
+from .members import exists, member_value
 
 # So many negligible terms in a row end an infinite sum.
 _QUIET = 6
@@ -50,7 +50,15 @@ class Values(Evaluator):
         return int(value.real)
 
     def _member(self, member: Member) -> Value:
-        return member_value(member.sequence, self._whole(member.degree), self(member.point), self)
+        degree, own = self._whole(member.degree), member.sequence.free_symbols
+        whole = {
+            v: sympy.Integer(int(c.real))
+            for v, c in self.values.items()
+            if v in own and mpmath.isint(c)
+        }
+        if whole and degree > 0 and not exists(member, degree, whole):
+            raise Undefined(f"{member} does not exist")
+        return member_value(member.sequence, degree, self(member.point), self)
 
     def _rounded(self, expr: Expr, way: int) -> int:
         """Down for 1 and up for -1; n/3 at n = 3 may be just short of 1."""

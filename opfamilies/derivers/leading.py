@@ -8,7 +8,7 @@ from ..holonomic.recurrence import Recurrence
 from ..notation.factored import to_sympy
 from ..sequences.expansion import coefficients
 from ..sequences.normalisation import Monic, Normalisation
-from ..sequences.polynomials import Definition, PolynomialSequence
+from ..sequences.polynomials import CHANGE, Definition, PolynomialSequence
 from ..variables import n
 from .three_term import recurrence_of, three_term
 
@@ -16,6 +16,9 @@ from .three_term import recurrence_of, three_term
 @cached(256)
 def monic_normalisation(definition: Definition, order: int) -> Monic:
     """1/k_n, where k_n is the leading coefficient of D^order P_n: k_n = alpha_n k_(n+1)."""
+    if definition.base is not None:
+        own = monic_normalisation(definition.base, order)
+        return own if own.factor is None else replace(own, factor=own.factor / CHANGE[0] ** n)
     sequence = PolynomialSequence(definition, definition.parameters, order)
     try:
         generic, relation = recurrence_of(sequence), three_term(sequence)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from sympy import Eq, Expr, Integer, Piecewise
+from sympy import Eq, Expr, I, Integer, Piecewise, gamma, rf
 
 from ..algebra.roots import integer_roots
 from ..bounds import limits
@@ -57,3 +57,11 @@ def squared_norm(sequence: PolynomialSequence, mass: Expr) -> Expr:
     if isinstance(relative, Piecewise):
         return Piecewise(*((mass * value, condition) for value, condition in relative.args))
     return mass * relative
+
+
+def with_complex_gammas(norm: Expr) -> Expr:
+    """(z)_n by Gamma functions where z is complex, since `lambdify` cannot take it otherwise."""
+    return norm.replace(
+        lambda f: isinstance(f, rf) and f.args[0].has(I),
+        lambda f: gamma(f.args[0] + f.args[1]) / gamma(f.args[0]),
+    )

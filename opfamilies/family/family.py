@@ -1,6 +1,8 @@
 """The public class. It holds a sequence, and delegates all work."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cache
 from numbers import Number
 from operator import methodcaller
 from typing import Any, ClassVar, Self, TypeVar
@@ -12,7 +14,7 @@ from ..derivers.connection.coefficients import Connection
 from ..derivers.connection.specialised import adapted_if_possible
 from ..derivers.equation import Equation, equation
 from ..derivers.leading import made_monic
-from ..derivers.norm import squared_norm
+from ..derivers.norm import squared_norm, with_complex_gammas
 from ..derivers.structure import (
     StructureRelation,
     first_structure_relation,
@@ -20,22 +22,31 @@ from ..derivers.structure import (
 )
 from ..derivers.three_term import ThreeTermRecurrence, three_term
 from ..errors import NoRelation, ParameterError
+from ..formulas.products import Linearization, moments
+from ..identities.identity import Identity
 from ..measures.measure import Orthogonality, choose, measure_of
 from ..notation.latex import latex
-from ..numeric.arrays import evaluate_array
+from ..numeric.arrays import evaluate_array, vandermonde
 from ..numeric.evaluate import evaluate
-from ..numeric.gauss import rule
+from ..numeric.gauss import float_rule, rule
 from ..numeric.jacobi_matrix import as_numbers
 from ..numeric.plot import plot
-from ..numeric.requests import degrees_to_plot, number_of_nodes, total_mass
+from ..numeric.requests import (
+    degrees_to_plot,
+    fixed_nodes,
+    number_of_nodes,
+    total_mass,
+    wants_floats,
+)
 from ..pickling import Immutable, public
 from ..proofs.relation import Relation
 from ..sequences.availability import availability, exact_polynomial, require_degree
 from ..sequences.member import Member
 from ..sequences.polynomials import Definition, PolynomialSequence
 from ..sequences.storage import as_data, from_data
-from ..variables import exact, n, whole, x
-from . import arguments, declaration, variants
+from ..variables import exact, n, substitution, whole, x
+from . import arguments, declaration, formulas, variants
+from .library import LIBRARY
 
 _Kind = TypeVar("_Kind", bound=Relation)
 
@@ -102,6 +113,18 @@ class Family(Immutable):
         """
         return cls._of(declaration.from_summand(term, q, lattice, operator, "Family"))
 
+    @staticmethod
+    def from_distribution(distribution: Any) -> "Family":
+        """The orthonormal family of a frozen `scipy.stats` distribution or a `sympy.stats`
+        variable of the Wiener-Askey scheme. Its measure has the total mass 1.
+
+        >>> from sympy.stats import Normal
+        >>> Family.from_distribution(Normal("X", 1, 2)).moments(3)
+        [1, 1, 5]
+        """
+        family: Family = LIBRARY.for_distribution(distribution)
+        return family._with_mass_1().orthonormal()
+
     @classmethod
     def _of(cls, sequence: PolynomialSequence) -> Self:
         family = object.__new__(cls)
@@ -111,6 +134,14 @@ class Family(Immutable):
     def _with_values(self, given: dict[str, Expr]) -> Self:
         """The same definition, with some parameters replaced."""
         return self._of(arguments.validated(self._sequence.definition, self.parameters | given))
+
+    def _renormed(self, sequence: PolynomialSequence) -> Self:
+        """A variant that is orthonormal again, for its own measure, if we are."""
+        if not self._sequence.normalisation.is_orthonormal:
+            return self._of(sequence)
+        measured = replace(sequence.unscaled, order=0)
+        norm = self._of(measured).orthonormal()._sequence.normalisation.norm
+        return self._of(sequence.normalised(norm=norm))
 
     # A value
 
@@ -147,7 +178,8 @@ class Family(Immutable):
         >>> Jacobi(0.5).parameters
         {'alpha': 1/2, 'beta': beta}
         """
-        return {p.name.rstrip("_"): value for p, value in self._sequence.arguments.items()}
+        own = zip(self._sequence.definition.own_parameters, self._sequence.values)
+        return {p.name.rstrip("_"): value for p, value in own}
 
     @property
     def max_degree(self) -> int | None:
@@ -244,6 +276,40 @@ class Family(Immutable):
         """
         return self._of(variants.derivative(self._sequence, order))
 
+    def composed(self, point: Any) -> Self:
+        """The family whose member n is P_n(point), for a point u x + v. Its weight is w(u x + v).
+
+        An orthonormal family keeps its members, and so its total mass.
+
+        >>> from opfamilies import Legendre, x
+        >>> shifted = Legendre().composed(2 * x - 1)
+        >>> shifted.polynomial(2), shifted.support, shifted.norm
+        (6*x**2 - 6*x + 1, Interval(0, 1), 1/(2*n + 1))
+        """
+        own, result = (
+            self._sequence.normalisation,
+            self._of(variants.composed(self._sequence, point)),
+        )
+        if not own.is_orthonormal:
+            return result
+        before, after = (self._of(replace(u._sequence, order=0)).mass for u in (self, result))
+        return self._of(
+            variants.composed(self._sequence, point, before / after).normalised(norm=own.norm)
+        )
+
+    def _with_mass_1(self) -> Self:
+        return self._of(variants.composed(self._sequence, x, 1 / self.mass))
+
+    def subs(self, *args: Any, **options: Any) -> Self:
+        """The family at other values of its symbols. The arguments are those of SymPy's `subs`.
+
+        >>> from sympy.abc import N, p
+        >>> from opfamilies import Krawtchouk
+        >>> Krawtchouk(p, N).subs(N, 4).max_degree
+        4
+        """
+        return self._renormed(variants.substituted(self._sequence, substitution(args, options)))
+
     # Relations
 
     def _derived(self, deriver: Callable[[PolynomialSequence], _Kind]) -> _Kind:
@@ -321,6 +387,97 @@ class Family(Immutable):
         """
         return Connection(self._sequence.require_fixed(), _sequence_of(other).require_fixed())
 
+    def forward_shift(self) -> Relation:
+        """D P_n as one member of the family with other parameters.
+
+        >>> from opfamilies import Laguerre
+        >>> Laguerre(0).forward_shift()
+        L_n^(0)'(x) = -L_{n-1}^(1)(x)
+        """
+        return self._derived(formulas.forward_shift)
+
+    def backward_shift(self) -> Relation:
+        """The operator of the first order that undoes the forward shift.
+
+        >>> from opfamilies import Hermite
+        >>> Hermite().backward_shift()
+        H_n'(x) - 2*x*H_n(x) = -H_{n+1}(x)
+        """
+        return self._derived(formulas.backward_shift)
+
+    # Identities
+
+    def rodrigues(self) -> Identity:
+        """w P_n as a derivative of order n. A difference of that order is written as a sum.
+
+        >>> from opfamilies import Hermite
+        >>> Hermite().rodrigues()
+        H_n(x)*exp(-x**2) = (-1)**n*Derivative(exp(-x**2), (x, n))
+        """
+        return formulas.rodrigues_formula(self._sequence)._made_by(methodcaller("rodrigues"), self)
+
+    def christoffel_darboux(self) -> Identity:
+        """The sum of P_k(x) P_k(y)/h_k for k <= n, with the norms divided by the total mass.
+
+        >>> from opfamilies import ChebyshevU
+        >>> ChebyshevU().christoffel_darboux().as_equation().lhs
+        Sum(U_k(x)*U_k(y), (k, 0, n))
+        """
+        found = formulas.christoffel_darboux(self._sequence)
+        return found._made_by(methodcaller("christoffel_darboux"), self)
+
+    def special_values(self) -> list[Identity]:
+        """The values at the ends of the support and the like, where they have closed forms.
+
+        >>> from opfamilies import Laguerre
+        >>> Laguerre().special_values()
+        [L_n^(alpha)(0) = binomial(n + alpha, n)]
+        """
+        return formulas.handed_out(formulas.special_values(self._sequence), self, "special_values")
+
+    def generating_functions(self) -> list[Identity]:
+        """Those that the catalogue states, then the one with an equation of the first order in t.
+
+        >>> from opfamilies import Hermite
+        >>> Hermite().generating_functions()[-1]
+        exp(2*x*t - t**2) = Sum(t**n*H_n(x)/factorial(n), (n, 0, oo))
+        """
+        found = formulas.generating_functions(self._sequence)
+        return formulas.handed_out(found, self, "generating_functions")
+
+    def limit_relations(self) -> list[Identity]:
+        """The stated limits and special cases that lead from the family, then those that lead to
+        it. They are in the book's normalisation, and at our values where those can stay fixed.
+
+        >>> from opfamilies import Charlier
+        >>> Charlier().limit_relations()[0].stated_in
+        'KLS 9.14.12'
+        """
+        return formulas.handed_out(
+            LIBRARY.stated("limits", self._sequence), self, "limit_relations"
+        )
+
+    def interrelations(self) -> list[Identity]:
+        """The stated dualities, changes of base and other relations with families, likewise.
+
+        >>> from opfamilies import Krawtchouk
+        >>> Krawtchouk().interrelations()[0]
+        K_n(m; p, N) = K_m(n; p, N)
+        """
+        found = LIBRARY.stated("interrelations", self._sequence)
+        return formulas.handed_out(found, self, "interrelations")
+
+    def linearization(self) -> Linearization:
+        """The coefficients c_j in P_m P_n = sum over j of c_j P_j.
+
+        >>> from opfamilies import Legendre
+        >>> Legendre().linearization().coefficient(1, 1, 2)
+        2/3
+        """
+        return Linearization(
+            self, lambda: next(iter(LIBRARY.stated("linearization", self._sequence)), None)
+        )
+
     # Orthogonality
 
     def _cases(self) -> list[Orthogonality]:
@@ -329,14 +486,18 @@ class Family(Immutable):
         if not self._has_measure():
             raise NoRelation(f"{self} declares no weight")
         cases = declaration.declared(type(self), "orthogonality")
-        return [cases] if isinstance(cases, Orthogonality) else list(cases)
+        cases = [cases] if isinstance(cases, Orthogonality) else list(cases)
+        rising = not self._sequence.change[0].is_negative
+        return (
+            [case.composed(rising) for case in cases] if self._sequence.definition.base else cases
+        )
 
     def _has_measure(self) -> bool:
         cls, sequence = type(self), self._sequence
         return (
             cls.orthogonality is not None
             and not sequence.order
-            and sequence.definition == cls._definition()
+            and (sequence.definition.base or sequence.definition) == cls._definition()
         )
 
     def _declared_measure(self) -> Orthogonality | None:
@@ -402,9 +563,24 @@ class Family(Immutable):
         2**n*sqrt(pi)*factorial(n)
         """
         own = self._sequence.normalisation
-        return (
-            own.scale_at() ** 2 if own.is_orthonormal else squared_norm(self._sequence, self.mass)
-        )
+        if own.is_orthonormal:
+            return own.scale_at() ** 2
+        return with_complex_gammas(squared_norm(self._sequence, self.mass))
+
+    def moments(self, j: Any) -> list[Expr]:
+        """The first `j` moments of the measure over its mass, from the recurrence.
+
+        >>> from opfamilies import Charlier
+        >>> Charlier().moments(3)
+        [1, a, a*(a + 1)]
+        """
+        count = whole(j, "the number of moments")
+        if count < 0:
+            raise ParameterError(f"the number of moments must not be negative, and is {count}")
+        declared = self._declared_measure()
+        if declared is not None and (count - 1 >= declared.moments) is S.true:
+            raise ParameterError(f"{self} has moments only below degree {declared.moments}")
+        return moments(self._sequence.require_fixed(), count)
 
     # Numbers
 
@@ -421,34 +597,57 @@ class Family(Immutable):
             return evaluate_array(self._sequence, degree, point)
         return evaluate(self._sequence, degree, point)
 
-    def zeros(self, j: Any) -> list[Any]:
-        """The zeros of member `j`, ascending, right to `mpmath.mp.dps`.
+    def vandermonde(self, j: Any, points: Any) -> Any:
+        """The members of degrees 0..j at the points, along a last axis, as a NumPy array.
+
+        >>> from opfamilies import Legendre
+        >>> Legendre().vandermonde(2, [0, 0.5]).tolist()
+        [[1.0, 0.0, -0.5], [1.0, 0.5, -0.125]]
+        """
+        return vandermonde(self._sequence, whole(j, "the degree"), points)
+
+    def zeros(self, j: Any, *, dtype: Any = None) -> Any:
+        """The zeros of member `j`, ascending: a list right to `mpmath.mp.dps`, or with
+        `dtype=float` a NumPy array.
 
         >>> from opfamilies import Hermite
         >>> [float(z) for z in Hermite().zeros(3)]
         [-1.224744871391589, 0.0, 1.224744871391589]
         """
-        sequence, degree = self._sequence, whole(j, "the degree")
+        sequence, degree, floats = self._sequence, whole(j, "the degree"), wants_floats(dtype)
         require_degree(sequence, degree)
-        size = number_of_nodes(sequence, self._declared_measure, degree - sequence.order, 0)
+        size = number_of_nodes(sequence, self._declared_measure, degree - sequence.order, 0, floats)
+        if floats:
+            return float_rule(sequence.unscaled, size, None)[0]
         return rule(sequence.unscaled, size, None)[0] if size else []
 
-    def _rule(self, j: Any, normalized: bool) -> tuple[PolynomialSequence, int, Expr]:
+    def _rule(
+        self, j: Any, normalized: bool, floats: bool = False, fixed: int = 0
+    ) -> tuple[PolynomialSequence, int, Expr]:
         """What a rule is made from: the sequence, the number of nodes and the total mass."""
-        sequence, measure = self._sequence, self._declared_measure
-        size = number_of_nodes(sequence, measure, j, 1)
+        sequence, measure = self._sequence, cache(self._declared_measure)
+        size = number_of_nodes(sequence, measure, j, max(fixed, 1), floats, fixed)
         return sequence.unscaled, size, total_mass(sequence, measure, normalized)
 
-    def gauss(self, j: Any, normalized: bool = False) -> tuple[list[Any], list[Any]]:
+    def gauss(
+        self, j: Any, normalized: bool = False, *, fixed: Any = (), dtype: Any = None
+    ) -> tuple[Any, Any]:
         """The nodes and weights of the `j`-point Gauss rule, each right to `mpmath.mp.dps`.
 
-        The weights add up to the total mass, or to 1 if `normalized`.
+        The weights add up to the total mass, or to 1 if `normalized`. With one or two `fixed`
+        nodes among the j, it is Radau's or Lobatto's rule. With `dtype=float` both are NumPy
+        arrays, with a relative error under 1e-14.
 
-        >>> from opfamilies import Charlier
+        >>> from opfamilies import Charlier, Legendre
         >>> Charlier(2).gauss(2, normalized=True)
         ([mpf('1.0'), mpf('4.0')], [mpf('0.66666666666666663'), mpf('0.33333333333333331')])
+        >>> Legendre().gauss(3, fixed=(-1, 1), dtype=float)
+        (array([-1., 0., 1.]), array([0.33333333, 1.33333333, 0.33333333]))
         """
-        return rule(*self._rule(j, normalized))
+        floats, nodes = wants_floats(dtype), fixed_nodes(fixed)
+        return (float_rule if floats else rule)(
+            *self._rule(j, normalized, floats, len(nodes)), nodes
+        )
 
     def recurrence_coefficients(
         self, j: Any, normalized: bool = False

@@ -4,18 +4,21 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from sympy import Eq, Expr, Piecewise, S, nan, zoo
+from sympy import Expr, Piecewise, S, nan, piecewise_fold, zoo
 
 from ..bounds import limits
+from ..derivers.leading import monic_normalisation
 from ..derivers.norm import squared_norm
 from ..errors import NotHypergeometric, ParameterError
 from ..proofs.models import checked_steps, stepped
 from ..proofs.summands import ShiftedMember, Summands
-from ..sequences.availability import availability, exact_polynomial, norm_at, require_nondegenerate
-from ..sequences.normalisation import DEGREE
+from ..sequences.availability import availability, norm_at, require_nondegenerate
+from ..sequences.normalisation import DEGREE, Normalisation
 from ..sequences.polynomials import PolynomialSequence
+from ..sequences.rewriting import plain_factor
 from ..sequences.specialisation import specialisation_of
 from ..variables import exact, k, n, s, unless_taken, whole, with_plain, x
+from .arguments import validated
 
 
 def in_users_symbols(sequence: PolynomialSequence, expr: Expr) -> Expr:
@@ -34,22 +37,42 @@ def summand(sequence: PolynomialSequence) -> Expr:
     term = in_users_symbols(sequence, term.doit(deep=True))
     if term.has(nan, zoo):
         raise ParameterError(f"the series of {sequence} is singular; its members are limits")
-    return term * _low_degree_correction(sequence) * sequence.normalisation.multiplier()
+    closed = 1 if sequence.monic is None else sequence.specialised(sequence.monic.factor)
+    factor = plain_factor(sequence, n) / closed  # the closed factor can miss the lowest degrees
+    return term * (piecewise_fold(factor) if factor.has(Piecewise) and sequence.monic else factor)
 
 
-def _low_degree_correction(sequence: PolynomialSequence) -> Expr:
-    """The closed factor of `monic` can miss the lowest degrees, as 2^(1-n) does for T_0."""
-    monic = sequence.monic
-    if monic is None or monic.start <= monic.order:
-        return S.One
-    plain, factor = replace(sequence.plain, order=monic.order), sequence.specialised(monic.factor)
-    leads = {
-        j: exact_polynomial(plain, j).coeff(x, j - monic.order)
-        for j in range(monic.order, monic.start)
-    }
-    return Piecewise(
-        *((1 / (c * factor.subs(n, j)), Eq(n, j)) for j, c in leads.items()), (1, True)
+def composed(sequence: PolynomialSequence, point: Any, weight: Expr = S.One) -> PolynomialSequence:
+    """The members at `point`, which is linear in x; the measure is multiplied by `weight`."""
+    given = with_plain(exact(point, "the point"), (n, x))
+    u, v = given.diff(x), given.xreplace({x: S.Zero})
+    if u.has(x) or u.expand() == 0 or given.has(n) or v.has(nan, zoo):
+        raise ParameterError(f"the point must be u*x + v, with u != 0 and free of n, not {given}")
+    (slope, offset, w), own, base = sequence.change, sequence.normalisation, sequence.definition
+    base, change = base.base or base, (slope * u, slope * v + offset, w * weight)
+    values = sequence.values[: len(base.parameters)]
+    plain = (
+        PolynomialSequence(base, values)
+        if change == (1, 0, 1)
+        else PolynomialSequence(base.composed, (*values, *change))
     )
+    # D and the leading coefficient are now those for the new x.
+    scale = own.scale / u**sequence.order * (u**DEGREE if own.monic else 1)
+    monic = own.monic and monic_normalisation(plain.definition, own.monic.order)
+    return replace(plain, order=sequence.order, normalisation=Normalisation(monic, scale))
+
+
+def substituted(
+    sequence: PolynomialSequence, substitute: Callable[[Expr], Expr]
+) -> PolynomialSequence:
+    """At other values, in the same normalisation but for the norm."""
+    values = {p.name: exact(substitute(v), p.name) for p, v in sequence.arguments.items()}
+    scale = exact(substitute(sequence.normalisation.scale), "the factor")
+    plain = replace(validated(sequence.definition, values), order=sequence.order)
+    if plain.change[0] == 0:
+        raise ParameterError(f"{sequence} would be taken at a constant point")
+    plain = plain.normalised(monic=sequence.monic)
+    return plain if scale == 1 else scaled(plain, scale.xreplace({DEGREE: n}))
 
 
 def scaled(sequence: PolynomialSequence, factor: Any) -> PolynomialSequence:

@@ -31,8 +31,17 @@ def abbreviated(
                 sums = [Add(*(Mul(*c) for c in combinations(chosen, i + 1))) for i in range(size)]
                 parts = [[f.as_base_exp() for f in Mul.make_args(value)] for value in values]
                 rewritten = [Mul(*(short.get(f, f) ** e for f, e in pairs)) for pairs in parts]
-                return rewritten, dict(zip(names, sums))
+                return [_with_product(u, chosen, names[size - 1]) for u in rewritten], dict(
+                    zip(names, sums)
+                )
     return values, {}
+
+
+def _with_product(value: Expr, chosen: tuple[Symbol, ...], name: Symbol) -> Expr:
+    """With the name for the product of the chosen symbols where that stands as a factor."""
+    powers = dict(f.as_base_exp() for f in Mul.make_args(value))
+    exponents = {powers.get(v, 0) for v in chosen}
+    return value * (name / Mul(*chosen)) ** exponents.pop() if len(exponents) == 1 else value
 
 
 def _size(expr: Expr) -> int:

@@ -46,7 +46,7 @@ def _overviews(summaries: list[Summary], formats: Iterable[str]) -> dict[str, st
         files["latex/handbook.tex"] = latex.book(summaries)
     if "html" in formats:
         files["html/index.html"] = site.index(summaries)
-        files |= {f"html/{name}": content for name, content in site.assets().items()}
+        files |= {f"html/{name}": content for name, content in site.assets(summaries).items()}
     return files
 
 

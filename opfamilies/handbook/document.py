@@ -9,8 +9,10 @@ NO_OPERATOR = (
     "structure relations, and no recurrence for its connection coefficients."
 )
 INTRODUCTION = (
-    "Every relation here was derived from the family's series by the extended Zeilberger "
-    "algorithm, proved with its boundary terms, and checked numerically. Parameters are generic: "
+    "A formula that is marked as stated is taken from the literature, and KLS is the book of "
+    "Koekoek, Lesky and Swarttouw. All others were derived from the family's series. Each was "
+    "proved, with its boundary terms, and checked numerically. A formula without a range holds "
+    "for all n from 0 on. Parameters are generic: "
     "at special values a formula may fail at the lowest degrees, and the library then gives the "
     "exact range. A finite family ends at degree N, and a formula holds while all its members "
     "exist. Weights and total masses are declared and checked numerically, not proved."
@@ -19,10 +21,15 @@ INTRODUCTION = (
 
 @dataclass(frozen=True)
 class Display:
-    """A formula: its lines of LaTeX, which fit the page, and the same as text for SymPy."""
+    """A formula: its lines of LaTeX, which fit the page, and the same as text for SymPy.
+
+    `anchor` names it for links. `proved` is what it shows, if that can explain its proof.
+    """
 
     lines: list[str]
     sympy: str
+    anchor: str = ""
+    proved: Any = None
 
     def aligned(self) -> str:
         if len(self.lines) == 1:
@@ -47,13 +54,22 @@ class Prose:
         ]
 
 
-Block = Display | Prose
+@dataclass(frozen=True)
+class Links:
+    """Some words, then links: each a label, a page and perhaps an anchor on it."""
+
+    words: str
+    targets: list[tuple[str, str, str]]
+
+
+Block = Display | Prose | Links
 
 
 @dataclass(frozen=True)
 class Section:
     title: str
     blocks: list[Block]
+    formulas: list[Any] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

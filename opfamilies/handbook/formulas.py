@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, Function, Indexed, Integer, Piecewise, Rational, S, Sum, floor
+from sympy import Expr, Function, Indexed, Integer, Piecewise, Rational, S, Sum
 
 from ..derivers.connection.coefficients import Connection
 from ..errors import NoRelation
@@ -17,7 +17,7 @@ from ..proofs.models import steppable
 from ..proofs.relation import Relation
 from ..sequences.member import Member
 from ..sequences.polynomials import PolynomialSequence
-from ..variables import k, n, s, x
+from ..variables import n, s, x
 from .abbreviation import abbreviated
 from .document import Block, Display, Prose
 
@@ -48,7 +48,7 @@ def range_of(formula: Formula, members: list[Member]) -> str:
     ]
     if last is None and ends:
         last = min(ends, key=lambda end: end.as_coeff_Add()[0])
-    return validity_text(index, first, last, tex=True)
+    return "" if (first, last) == (0, None) else validity_text(index, first, last, tex=True)
 
 
 def _briefly(member: Member, own: PolynomialSequence, unchanged: bool) -> Expr:
@@ -82,7 +82,7 @@ def relation_blocks(relation: Relation, sequence: PolynomialSequence) -> list[Bl
         if target is not None
         for u in target.atoms(Member)
     ]
-    remark, text = range_of(relation, members), _for_sympy(sides)
+    remark, text = range_of(relation, members), for_sympy(sides)
     unchanged = all(u.sequence.values == sequence.values for u in members)
     brief = {u: _briefly(u, sequence, unchanged) for u in members}
     sides = [
@@ -126,7 +126,7 @@ def _plain(expr: Expr) -> Expr:
     return expr.xreplace({u: member_for_sympy(u) for u in expr.atoms(Member)})
 
 
-def _for_sympy(sides: list[Side]) -> str:
+def for_sympy(sides: list[Side]) -> str:
     def summand(c: Expr, target: Expr | None) -> str:
         return (
             portable(_plain(c))
@@ -139,18 +139,17 @@ def _for_sympy(sides: list[Side]) -> str:
 
 
 def connection_blocks(connection: Connection) -> list[Block]:
-    """The sum, over k with m = n - 2k where every other coefficient is 0."""
-    equation, m, top = connection.as_equation(), connection.index, n
-    own, value, [other] = equation.lhs, S(connection.closed_form), equation.rhs.atoms(Member)
-    step = connection.recurrence.order
-    if step > 1:
-        cases = [case for case in value.args if case[0] != 0]
-        top, value = floor(n / step), Piecewise(*cases).xreplace({m: n - step * k})
-        other = other.xreplace({m: n - step * k})
-    index, upper = (m, "n") if step == 1 else (k, rf"\lfloor n/{step} \rfloor")
+    equation = connection.as_equation()
+    own, ((index, _, top),), (other,) = (
+        equation.lhs,
+        equation.rhs.limits,
+        equation.rhs.atoms(Member),
+    )
+    value = equation.rhs.function.xreplace({other: S.One})
+    upper = latex(top) if top == n else rf"\lfloor n/{n / top.args[0]} \rfloor"
     sign = Chunk(rf"\sum_{{{index} = 0}}^{{{upper}}}")
     remark = range_of(connection, [own])
-    text = _for_sympy(
+    text = for_sympy(
         [[(S.One, own)], [(Sum(value * _plain(other), (index, Integer(0), top)), None)]]
     )
     if not isinstance(value, Piecewise):

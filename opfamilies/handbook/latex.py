@@ -3,7 +3,7 @@
 from tabulate import tabulate
 
 from ..notation.latex import escaped
-from .document import INTRODUCTION, Block, Display, Page, Summary
+from .document import INTRODUCTION, Block, Display, Links, Page, Summary
 
 _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \usepackage[margin=2.1cm]{geometry}
@@ -24,6 +24,8 @@ _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 def block(item: Block) -> str:
     if isinstance(item, Display):
         return f"\\begin{{align*}}\n{item.rows()}\n\\end{{align*}}"
+    if isinstance(item, Links):
+        return escaped(f"{item.words} {', '.join(label for label, _, _ in item.targets)}.")
     return "".join(f"${part}$" if is_math else escaped(part) for is_math, part in item.segments())
 
 

@@ -2,7 +2,7 @@
 
 from tabulate import tabulate
 
-from .document import CLASSICAL, INTRODUCTION, Block, Display, Page, Summary
+from .document import CLASSICAL, INTRODUCTION, Block, Display, Links, Page, Summary
 
 
 def _inline(tex: str) -> str:
@@ -12,6 +12,12 @@ def _inline(tex: str) -> str:
 def block(item: Block) -> str:
     if isinstance(item, Display):
         return f"```math\n{item.aligned()}\n```"
+    if isinstance(item, Links):
+        return (
+            f"{item.words} "
+            + ", ".join(f"[{label}]({slug}.md)" for label, slug, _ in item.targets)
+            + "."
+        )
     return "".join(_inline(part) if is_math else part for is_math, part in item.segments())
 
 

@@ -67,7 +67,14 @@ def orthogonality_blocks(family: Family) -> tuple[list[Block], dict[str, Any]]:
     _check_at_sample(type(family))
     sequence = family._sequence
     cases = family._cases() if sequence == sequence.generic else [family.measure]
-    relative = relative_norm(sequence)
+    data_cases, relative = list(map(_case_data, cases)), relative_norm(sequence)
+    # Cases that differ in the name of a parameter, or in a boundary value, share a note.
+    cases = [
+        u
+        for i, u in enumerate(cases)
+        if all(v.note != u.note for v in cases[:i])
+        or (cases[i - 1].parts == u.parts and cases[i - 1].mass != u.mass)
+    ]
     blocks: list[Block] = []
     for i, case in enumerate(cases):
         conditions = _conditions(case)
@@ -90,9 +97,9 @@ def orthogonality_blocks(family: Family) -> tuple[list[Block], dict[str, Any]]:
     )
     blocks += [
         Prose("The recurrence gives the other norms:"),
-        defined(r"\frac{h_{n}}{h_{0}}", closed, rf"n \ge {first}"),
+        defined(r"\frac{h_{n}}{h_{0}}", closed, rf"n \ge {first}" * bool(first)),
     ]
-    data = {"cases": [_case_data(case) for case in cases], "norm_over_mass": portable(relative)}
+    data = {"cases": data_cases, "norm_over_mass": portable(relative)}
     return blocks, data
 
 
@@ -125,7 +132,7 @@ def _measure_blocks(family: Family, case: Orthogonality) -> list[Block]:
     ends = [latex(S(p.last)) for p in case.parts if isinstance(p, Masses) and p.last != oo]
     remark = (
         rf"m, n \le {ends[0]}"
-        if ends
+        if ends and len(case.parts) == 1
         else ""
         if case.moments == oo
         else f"m + n < {latex(case.moments)}"

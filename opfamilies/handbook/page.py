@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from sympy import S, Symbol, nan, zoo
@@ -9,7 +10,7 @@ from sympy import S, Symbol, nan, zoo
 from ..catalogue.monomials import Monomials
 from ..derivers.band import in_terms_of
 from ..derivers.connection.coefficients import Connection
-from ..derivers.connection.specialised import has_two_terms
+from ..derivers.connection.specialised import may_have_closed_form
 from ..derivers.shifts import backward_shift, find_shift, forward_shift
 from ..errors import NoRelation, ParameterError
 from ..family.family import Family
@@ -23,6 +24,7 @@ from ..sequences.series import Series
 from ..variables import n, x
 from .document import NO_OPERATOR, Block, Display, Page, Prose, Section, Summary, slug_of
 from .formulas import checked, connection_blocks, relation_blocks
+from .identities import IdentityWriter
 from .orthogonality import definition_blocks, orthogonality_blocks
 
 _OVERVIEW_ROOM = 30
@@ -72,7 +74,8 @@ class _Writer:
     def blocks(self, relation: Relation, what: str) -> tuple[list[Block], dict[str, Any]]:
         checked(relation, f"{what} of {self.family}")
         data = portable_data(relation)
-        blocks = relation_blocks(relation, self.sequence)
+        first, *rest = relation_blocks(relation, self.sequence)
+        blocks = [replace(first, proved=relation), *rest]  # type: ignore[call-arg]
         return blocks, {
             **data,
             "equation": blocks[0].sympy if isinstance(blocks[0], Display) else "",
@@ -89,14 +92,15 @@ class _Writer:
             self.data[key] = None
             return
         blocks, self.data[key] = self.blocks(relation, f"the {title.lower()}")
-        self.sections.append(Section(title, blocks))
+        self.sections.append(Section(title, blocks, [relation]))
 
     def several(self, title: str, key: str, relations: Iterator[Relation], empty: str) -> None:
-        found = [self.blocks(relation, f"one of the {title.lower()}") for relation in relations]
+        listed = list(relations)
+        found = [self.blocks(relation, f"one of the {title.lower()}") for relation in listed]
         self.data[key] = [data for _, data in found]
-        self.closing(title, [block for blocks, _ in found for block in blocks], empty)
+        self.closing(title, [block for blocks, _ in found for block in blocks], empty, listed)
 
-    def closing(self, title: str, blocks: list[Block], empty: str) -> None:
+    def closing(self, title: str, blocks: list[Block], empty: str, formulas: list) -> None:
         for twins in self.twins if blocks else ():
             blocks.append(
                 Prose(
@@ -104,13 +108,15 @@ class _Writer:
                     "which gives the others."
                 )
             )
-        self.sections.append(Section(title, blocks or [Prose(empty)]))
+        self.sections.append(Section(title, blocks or [Prose(empty)], formulas))
 
     def shifts(self) -> Iterator[Relation]:
         found = find_shift(self.sequence)
         if found is not None:
-            yield from _existing(lambda: forward_shift(self.sequence, *found))
-            yield from _existing(lambda: backward_shift(self.sequence, *found))
+            for deriver in (forward_shift, backward_shift):
+                own = _existing(partial(deriver, self.sequence, *found))
+                self.data[deriver.__name__] = portable_data(own[0]) if own else None
+                yield from own
         for p in self.moving:
             yield from self.either_way(
                 lambda step, p=p: in_terms_of(self.sequence, stepped(self.sequence, {p: step}))
@@ -133,12 +139,14 @@ class _Writer:
             values = {**sequence.arguments, p: Symbol(p.name.rstrip("_") + "1")}
             pairs.append((sequence, replace(sequence.unscaled, values=tuple(values.values()))))
         blocks: list[Block] = []
-        self.data["connections"] = []
+        self.data["connections"], listed = [], []
         for P, Q in pairs:
             connection = Connection(P, Q)
-            if has_two_terms(P, Q) and connection.closed_form is not None:
+            if may_have_closed_form(P, Q) and connection.closed_form is not None:
                 blocks += connection_blocks(checked(connection, f"the connection of {P} to {Q}"))
+                listed.append(connection)
                 entry = {
+                    "text": str(connection),
                     "from": str(P),
                     "to": str(Q),
                     "closed_form": portable(connection.closed_form),
@@ -150,6 +158,7 @@ class _Writer:
             "Connection coefficients",
             blocks,
             "We find no closed form for a change of one parameter.",
+            listed,
         )
 
 
@@ -182,7 +191,7 @@ def _representatives(sequence: PolynomialSequence) -> tuple[list[Symbol], list[l
 
 def page_of(family: Family) -> Page:
     writer, sequence = _Writer(family), family._sequence
-    definition = sequence.definition
+    definition, more = sequence.definition, IdentityWriter(family)
     # Where the series is singular at the given values, the general one stands for it.
     singular = sequence.specialised(sequence.closed_summand()).has(nan, zoo)
     defined = family._of(sequence.generic) if singular else family
@@ -204,6 +213,7 @@ def page_of(family: Family) -> Page:
     writer.one("Monic recurrence relation", "monic_three_term", lambda: family.monic().three_term())
     if definition.operator_name == "none":
         writer.sections.append(Section("Other relations", [Prose(NO_OPERATOR)]))
+        writer.sections += _as_in_the_book(more)
     else:
         kind = (
             "Differential"
@@ -216,6 +226,7 @@ def page_of(family: Family) -> Page:
         nothing = nothing if writer.parameters else "The family has no parameters to step."
         writer.one(f"{kind} equation", "equation", family.equation)
         writer.several("Shift relations", "shifts", writer.shifts(), nothing)
+        writer.sections += more.derived("Rodrigues formula", "rodrigues") + _as_in_the_book(more)
         writer.one(
             "First structure relation", "first_structure_relation", family.first_structure_relation
         )
@@ -226,4 +237,18 @@ def page_of(family: Family) -> Page:
         )
         writer.several("Parameter shifts", "parameter_shifts", writer.parameter_shifts(), nothing)
         writer.connections()
-    return Page(slug_of(definition.name), title_of(family), writer.sections, writer.data)
+    writer.sections += more.derived("Christoffel-Darboux formula", "christoffel_darboux")
+    writer.sections += (
+        more.special_values() + more.linearization() + more.moments() + more.related()
+    )
+    return Page(
+        slug_of(definition.name), title_of(family), writer.sections, writer.data | more.data
+    )
+
+
+def _as_in_the_book(writer: IdentityWriter) -> list[Section]:
+    return [
+        *writer.generating_functions(),
+        *writer.relations("Limit relations", "limit_relations", "limits"),
+        *writer.relations("Relations with other families", "interrelations", "interrelations"),
+    ]

@@ -2,7 +2,7 @@
 
 import re
 
-from .document import NO_OPERATOR, Page
+from .document import NO_OPERATOR, Page, Prose
 
 
 def as_text(page: Page) -> str:
@@ -13,7 +13,7 @@ def as_text(page: Page) -> str:
     ]
     lines = [", ".join([page.title, *values]), "", f"summand:  {_plain(data['summand'])}"]
     lines += [f"lattice:  x = {_plain(data['lattice'])}", f"operator: {data['operator']}"]
-    for case in data.get("orthogonality", {}).get("cases", ()):
+    for case in data.get("orthogonality", {}).get("cases", [])[:3]:
         lines += [
             "",
             "orthogonality"
@@ -28,18 +28,15 @@ def as_text(page: Page) -> str:
             f"  mass = {_plain(case['mass'])}",
             f"  norm/mass = {_plain(data['orthogonality']['norm_over_mass'])}",
         ]
-    for key, value in data.items():
-        entries = value if isinstance(value, list) else [value]
-        formulas = [
-            e for e in entries if isinstance(e, dict) and ("text" in e or "closed_form" in e)
-        ]
-        lines += ["", key.replace("_", " ")] if formulas or value is None else []
-        lines += ["  telescoping finds none"] if value is None else []
-        lines += [
-            "  "
-            + (e.get("text") or f"{e['from']} in {e['to']}: C_m(n) = {_plain(e['closed_form'])}")
-            for e in formulas
-        ]
+    for section in page.sections[1:]:
+        absent = [b.text for b in section.blocks if isinstance(b, Prose) and "finds no" in b.text]
+        lines += ["", section.title] if section.formulas or absent else []
+        lines += ["  telescoping finds none"] * len(absent)
+        for formula in section.formulas:
+            source = getattr(formula, "stated_in", None)
+            lines.append(f"  {formula}" + f"  # stated in {source}" * bool(source))
+    if "moments" in data:
+        lines += ["", f"Moments over the mass: {_plain(', '.join(data['moments']))}, ..."]
     return "\n".join(lines + ["", NO_OPERATOR] * (data["operator"] == "none"))
 
 

@@ -25,6 +25,8 @@ from .zeros import zero_set
 
 # Where a recurrence has too few solutions, we try each residue class modulo these.
 _PERIODS = 2, 3
+# A section grows with its period and with each symbol. Leaving one out can only lose a guess.
+_ROOM = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +100,9 @@ class Guesser:
         try:
             return [self._fitted(case, position, operator)]
         except NoClosedForm:
-            for period in _PERIODS if divide and len(case.region.variables) == 1 else ():
+            symbols = set().union(*(c.support for c in recurrence.coefficients.values()))
+            periods = [p for p in _PERIODS if p + len(symbols) <= _ROOM]
+            for period in periods if divide and len(case.region.variables) == 1 else ():
                 try:
                     return self._by_residues(case, position, period, operator)
                 except NoClosedForm:
@@ -145,7 +149,8 @@ class Guesser:
             for h, weight in zip(solutions, weights)
             for term in terms_of(space, weight)
         ]
-        return Guess(case, terms, start.constant)
+        beyond = case.region.narrowed(Form.index(position, case.region.size) - start)
+        return Guess(case, _collected(terms, OuterChamber(field, beyond)), start.constant)
 
     def _first_values(
         self, case: Case, position: int, start: Form, count: int
@@ -181,6 +186,16 @@ class Guesser:
                 raise NoClosedForm from None
         assert space is not None
         return space, values
+
+
+def _collected(terms: list[Term], chamber: OuterChamber) -> list[Term]:
+    """With similar terms added up."""
+    space = Space(chamber)
+    try:
+        found = terms_of(space, vector_sum(map(space.of_term, terms))) if terms[1:] else terms
+    except (Split, Period, Undefined):
+        return terms
+    return found if len(found) < len(terms) else terms
 
 
 def _singular(recurrence: Recurrence) -> list[Form]:

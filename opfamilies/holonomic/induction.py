@@ -20,6 +20,7 @@ from .forms import Form
 from .products import Expression, Move, moved
 from .regions import Region
 from .space import ONE, Lemma, Space, Vector
+from .sums import expect
 
 # A region that is no wider than this is taken slice by slice.
 _THIN = 3
@@ -61,9 +62,14 @@ class Case:
 
     def condition(self) -> Expr:
         """The case in the original indices."""
-        return And(
-            *self.equations, *(_solved(c.to_sympy(self.back)) for c in self.region.conditions)
-        )
+        region, kept = self.region, list(self.region.conditions)
+        for c in region.conditions:
+            others = [u for u in kept if u != c]
+            if Region(region.size, region.variables, others).bounds(c)[0] > -1:
+                kept = others
+        fixed = {e.lhs for e in self.equations if isinstance(e, Eq) and e.rhs.is_Integer}
+        equations = [e for e in self.equations if not any(u.args[0] in fixed for u in e.atoms(Mod))]
+        return And(*equations, *(_solved(c.to_sympy(self.back)) for c in kept))
 
     def narrowed(self, form: Form) -> "Case":
         return replace(self, region=self.region.narrowed(form))
@@ -352,6 +358,7 @@ def recurrence_in(
     """
     own = list(chamber.thresholds.values()), list(chamber.hyperplanes)
     try:
+        expect(space, vector, position)
         found = annihilator(space, vector, position)
     except Undefined:
         raise Unproved("a shift of the expression is undefined") from None

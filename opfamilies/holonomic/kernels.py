@@ -159,6 +159,12 @@ def _by_directions(quotient: Term, gammas: list[Gamma]) -> Term | None:
         if along is None:
             return None
         result, constants = result * along[0], constants + along[1]
+    whole = [
+        e
+        for a, step, e in constants
+        if not (step or a.primes) and a.constant > 0 and a.constant.q == 1
+    ]
+    constants.append((field.one, 0, -sum(whole)))  # Gamma(1) is 1, and cancels the factorials
     atoms = tuple((Atom(field, argument, None, step), e) for argument, step, e in constants)
     constant = Term(field, field.one, atoms).as_rational()
     return None if constant is None else result * constant

@@ -8,16 +8,17 @@ that are in the basis, or else joins them.
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Max, Min, Sum, ceiling, floor, oo
+from sympy import Expr, Max, Min, Sum, Symbol, ceiling, floor, oo
 
 from ..algebra.field import Field
 from ..bounds import limits
 from ..errors import ParameterError, Undefined, Unproved
 from .chambers import Chamber, InnerChamber, Period, Split
+from .closure import annihilator
 from .forms import Form
 from .products import Expression, Factor, Move, Product, moved
 from .space import ZERO, Space, Vector, vector_sum
-from .telescopers import Telescoping, closure, telescoping
+from .telescopers import Telescoping, closure, telescoping, with_coefficients
 
 
 class InfiniteSeries(ParameterError):
@@ -104,6 +105,36 @@ class Summation(Factor):
         return piece.expand()
 
 
+def _may_be_similar(first: Product, second: Product, index: Symbol) -> bool:
+    """Whether the shift quotients of two terms differ by a factor free of the index."""
+    if first.term is None or second.term is None:
+        return False
+    ratio = first.term.ratio(index) / second.term.ratio(index)
+    return not ratio.involves(first.field.depending_on(index))
+
+
+def expect(space: Space, vector: Vector, position: int) -> None:
+    """If the vector is one sum and some rest, the sum should have the recurrence of the rest.
+
+    With those coefficients given, only the certificate is unknown. It is a hint, and no more.
+    """
+    holding = [
+        m for m in vector.entries if any(isinstance(space.factors[i], Summation) for i in m[1])
+    ]
+    rest = Vector({m: c for m, c in vector.entries.items() if m not in holding})
+    if len(holding) != 1 or len(holding[0][1]) != 1 or not any(m[1] for m in rest.entries):
+        return
+    kernel, (place,) = holding[0]
+    front, weights = Vector({(kernel, ()): vector.entries[holding[0]]}), {}
+    for i, c in annihilator(space, rest, position).recurrence.coefficients.items():
+        front = space.shifted(front, position) if i else front
+        if list(front.entries) != [(kernel, ())]:
+            return
+        key = space.factors[place].moved(Move.shift(space.field, position, i)).key
+        weights[key] = c * front.entries[kernel, ()].factored()
+    space.memory["expected", key] = {k: c / weights[key] for k, c in weights.items() if c}
+
+
 def _is_beyond(chamber: Chamber, first: Form, second: Form) -> bool:
     """Whether first >= second; where they are equal, either answer will do."""
     gap = first - second
@@ -127,6 +158,7 @@ class SumLemma:
     low: Form
     high: Form
     boundary: Vector
+    folded: bool = False
 
     def verify(self) -> bool:
         return self.identity.holds()
@@ -138,8 +170,8 @@ class _Piece:
     def __init__(
         self, whole: Summation, space: Space, summand: Product, low: Form | None, high: Form | None
     ) -> None:
-        self.whole, self.space, self.summand, self.low, self.high = whole, space, summand, low, high
-        self.vector = ZERO
+        self.whole, self.space, self.low, self.high = whole, space, low, high
+        self.summands, self.vector = [summand], ZERO
 
     def at(self, expression: Expression, point: Form) -> Vector:
         return self.space.of(
@@ -148,7 +180,7 @@ class _Piece:
 
     def terms(self, first: Form, count: int) -> Vector:
         limits.require("polynomial_degree", count, "the length of a sum")
-        return vector_sum([self.at([self.summand], first + i) for i in range(count)])
+        return vector_sum([self.at(self.summands, first + i) for i in range(count)])
 
     def _margins(self, inner: Chamber, least: int = 0) -> tuple[int, int]:
         """The numbers of terms at the ends that are taken one by one; `least` must lie between."""
@@ -167,10 +199,11 @@ class _Piece:
         space, place = self.space, self.whole.position
         inner = space.inside(place, self.low, self.high)
         try:
-            self.vector = inner.of_product(self.summand)
+            self.vector = inner.of(self.summands)
         except Undefined:
             self._margins(inner.chamber, least=1)
             raise
+        self._fold(inner)
         if not self.vector:
             return self._outside(*self._margins(inner.chamber))
         if self.low is None or self.high is None:
@@ -178,12 +211,39 @@ class _Piece:
         own = set(closure(inner, self.vector, place))
         basis: list[_Piece] = inner.memory.setdefault("sums", [])
         related = [p for p in basis if own & set(closure(inner, p.vector, place))]
-        identity = telescoping(inner, place, [p.vector for p in (self, *related)])
+        vectors = [p.vector for p in (self, *related)]
+        expected = space.memory.get(("expected", self.whole.key), {})
+        weights = [expected.get(p.whole.key, space.field.zero) for p in (self, *related)]
+        known = expected and sum(map(bool, weights)) == len(expected)
+        identity = with_coefficients(inner, place, vectors, weights) if known else None
+        identity = identity or telescoping(inner, place, vectors)
         if identity is not None:
             return self._reduced(identity, related)
         self._outside(*self._margins(inner.chamber))  # they must exist
         basis.append(self)
         return space.adjoin(self.whole)
+
+    def _fold(self, inner: Space) -> None:
+        """Average a term with its reflection, if the two differ by a power of q^k. That spares
+        the recurrence an order or two (Paule 1994)."""
+        field, place, (summand,) = self.space.field, self.whole.position, self.summands
+        fixed = field.shift.fixed_prime(field.indices[place])
+        if fixed is None or summand.factors or not (self.vector and self.low and self.high):
+            return
+        mirror = self.low + self.high - Form.index(place, len(field.indices))
+        reflected = summand.moved(Move.of(field, place, mirror))
+        ((monomial, own),) = self.vector.entries.items()
+        if not _may_be_similar(summand, reflected, field.indices[place]):
+            return
+        try:
+            other = inner.of_product(reflected).entries.get(monomial)
+        except (Undefined, Split, Period):
+            return
+        if other is not None:
+            ratio = (other.factored() / own.factored()).involving(fixed.support)
+            if set(ratio.primes) <= {fixed}:
+                self.summands = [p * field.number(2) ** -1 for p in (summand, reflected)]
+                self.vector = inner.of(self.summands)
 
     def _reduced(self, identity: Telescoping, related: list["_Piece"]) -> Vector:
         """Sum the identity over the range that all its sums share, and solve for this one."""
@@ -199,9 +259,8 @@ class _Piece:
         g = inner.expression(identity.certificate)
         parts = [self.at(g, high + 1), -self.at(g, low)]
         boundary = vector_sum(parts + [p._beyond(low, high) * c for p, c in used])
-        space.lemmas.append(
-            SumLemma(space, [p.whole for p in (self, *related)], identity, low, high, boundary)
-        )
+        sums, folded = [p.whole for p in (self, *related)], any(p.summands[1:] for p, _ in used)
+        space.lemmas.append(SumLemma(space, sums, identity, low, high, boundary, folded))
         return vector_sum([boundary, *(space.of_factor(p.whole) * -c for p, c in used[1:])])
 
     def _safe_range(self, inner: Chamber) -> tuple[Form, Form]:

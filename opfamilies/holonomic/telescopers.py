@@ -18,7 +18,7 @@ from ..telescoping.problem import Problem
 from ..telescoping.screening import involved
 from ..telescoping.solver import solve
 from ..terms.normal_form import gosper_form
-from .space import Monomial, Space, Vector, vector_sum
+from .space import ZERO, Monomial, Space, Vector, vector_sum
 
 # By how much the degree of g may exceed that of the vectors, and in the q-case also fall short.
 _SPARE_DEGREE = 3
@@ -58,6 +58,17 @@ def telescoping(space: Space, position: int, vectors: list[Vector]) -> Telescopi
     if len(basis) == 1:
         return _scalar(space, position, vectors, basis[0])
     return _System(space, position, vectors, basis).solve()
+
+
+def with_coefficients(
+    space: Space, position: int, vectors: list[Vector], coefficients: list[Factored]
+) -> Telescoping | None:
+    """The relation with these coefficients, if we find a certificate for it."""
+    combined = vector_sum(v * c for v, c in zip(vectors, coefficients))
+    found = telescoping(space, position, [combined]) if combined else None
+    if combined and found is None:
+        return None
+    return Telescoping(space, position, vectors, coefficients, found.certificate if found else ZERO)
 
 
 def _scalar(

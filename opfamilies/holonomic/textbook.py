@@ -18,9 +18,10 @@ from ..errors import Undefined, Unproved
 from ..terms.atoms import Atom, advance, distance
 from ..terms.products import tidied
 from ..terms.term import Term
-from .chambers import Chamber, Period, Split
+from .chambers import Chamber, OuterChamber, Period, Split
 from .forms import Form
 from .kernels import Kernel, in_chamber
+from .regions import Region
 from .removable import absorbed
 
 _Atoms = list[tuple[Atom, int]]
@@ -36,19 +37,22 @@ class _Rising:
     exponent: int
 
 
-def spellings(term: Term, chamber: Chamber) -> list[Term]:
-    """Ways to write a term, all equal to it far from the walls of the chamber.
+def spellings(term: Term, region: Region) -> list[Term]:
+    """Ways to write a term, all equal to it far from the walls of some part of the region.
 
     >>> from sympy import S, factorial, rf
     >>> from sympy.abc import n
-    >>> from opfamilies.holonomic.chambers import OuterChamber
-    >>> from opfamilies.holonomic.regions import Region
     >>> from opfamilies.terms.reader import read_terms
     >>> field, [[term]] = read_terms([4**n * rf(S.Half, n) / factorial(n)], [n])
-    >>> [u.to_sympy() for u in spellings(term, OuterChamber(field, Region(1, (0,))))][0]
+    >>> [u.to_sympy() for u in spellings(term, Region(1, (0,)))][0]
     binomial(2*n, n)
     """
-    found = []
+    plain = absorbed(replace(tidied(replace(term, atoms=())), atoms=term.atoms))
+    return [*_new_spellings(term, region), plain]
+
+
+def _new_spellings(term: Term, region: Region) -> list[Term]:
+    found, chamber = [], OuterChamber(term.field, region)
     try:
         rational, kernel = in_chamber(term, chamber) or (term.field.zero, None)
         for atoms in _choices(kernel, chamber) if kernel else ():
@@ -56,9 +60,12 @@ def spellings(term: Term, chamber: Chamber) -> list[Term]:
             rest = own and kernel and kernel.powers_over(own[1])
             if own and rest:
                 found.append(absorbed(replace(tidied(rest * rational), atoms=tuple(atoms))))
-    except (Split, Period, Undefined, Unproved):
+    except Split as split:
+        sides = (region.narrowed(side) for side in (split.form, split.form.opposite()))
+        return next(filter(None, (_new_spellings(term, u) for u in sides if not u.is_empty)), [])
+    except (Period, Undefined, Unproved):
         pass  # the term as it came will do
-    return [*found, absorbed(replace(tidied(replace(term, atoms=())), atoms=term.atoms))]
+    return found
 
 
 def _choices(kernel: Kernel, chamber: Chamber) -> Iterator[_Atoms]:
@@ -109,6 +116,8 @@ def _multiplied(
 ) -> tuple[Counter, list[_Rising]]:
     """Gauss's multiplication formula: the (j/p)_n for all j prime to p make up factorials."""
     factorials, risings = Counter(factorials), [replace(r) for r in risings]
+    for r in risings:
+        _halve(field, factorials, r)
     for first in risings:
         numbers = [
             r
@@ -129,6 +138,18 @@ def _multiplied(
             for d in divisors(p):
                 factorials[0, first.length * d] += count * int(mobius(p // d))
     return factorials, risings
+
+
+def _halve(field: Field, factorials: Counter, r: _Rising) -> None:
+    """(-q; q)_n is (q^2; q^2)_n/(q; q)_n, and (q; q^2)_n is (q; q)_2n/(q^2; q^2)_n."""
+    if r.step and distance(field, -field.one, r.start, r.step) is not None:
+        above, below = (2 * r.step, r.length), (r.step, r.length)
+    elif r.step and r.step % 2 == 0 and distance(field, field.one, r.start, r.step // 2):
+        above, below = (r.step // 2, r.length * 2), (r.step, r.length)
+    else:
+        return
+    factorials.update({above: r.exponent, below: -r.exponent})
+    r.exponent = 0
 
 
 def _atoms(field: Field, factorials: Counter, risings: list[_Rising], style: int) -> _Atoms:

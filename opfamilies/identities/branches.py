@@ -59,11 +59,12 @@ def split_radicals(
     >>> split_radicals((1 - x**2)**a / (1 - x)**a, set(), set())
     ((x + 1)**a, [1 - x > 0, x + 1 > 0])
     """
+    expr, conditions = _without_geometric_radicands(expr, indices)
     powers = [p for p in radicals(expr, indices) if not p.base.free_symbols & formal]
     factored = {p.base: _primes(p.base) for p in powers}
     uses = Counter(prime for _, primes in factored.values() for prime, _ in primes)
     signs: dict[Expr, Expr] = {}
-    changes, conditions = {}, set[Expr]()
+    changes = {}
     for power in sorted(powers, key=lambda p: (len(factored[p.base][1]), p.sort_key())):
         constant, primes = factored[power.base]
         if not any(uses[prime] > 1 or e != 1 for prime, e in primes) or not constant.is_real:
@@ -78,6 +79,23 @@ def split_radicals(
             if len(primes) > 1 or primes[0][1] != 1:
                 conditions |= {signs[prime] * prime > 0 for prime, _ in primes}
     return expr.xreplace(changes), sorted(conditions - {S.true}, key=str)
+
+
+def _without_geometric_radicands(expr: Expr, indices: set[Symbol]) -> tuple[Expr, set[Expr]]:
+    """sqrt(b^n r) as b^(n/2) sqrt(r), and the conditions b > 0."""
+    changes, conditions = {}, set[Expr]()
+    for root in (p for p in expr.atoms(Pow) if p.exp.is_Rational and p.exp.q == 2):
+        taken = [
+            f
+            for f in Mul.make_args(root.base)
+            if f.is_Pow and f.exp.free_symbols & indices and not f.base.free_symbols & indices
+        ]
+        taken = [f for f in taken if f.base.is_positive or _positive_point(f.base)]
+        if taken:
+            rest = Mul(*(f for f in Mul.make_args(root.base) if f not in taken))
+            changes[root] = Mul(rest**root.exp, *(f.base ** (f.exp * root.exp) for f in taken))
+            conditions |= {f.base > 0 for f in taken}
+    return expr.xreplace(changes), conditions
 
 
 def _positive_point(base: Expr) -> dict[Symbol, Expr]:

@@ -4,16 +4,16 @@ from dataclasses import dataclass
 from functools import partial
 from math import inf
 
-from sympy import Add, Expr, Integer, Piecewise, S
+from sympy import Add, Eq, Expr, Integer, Piecewise, Pow, S, binomial, factorial, ff, rf
 
 from ..crosscheck.door import Reference
 from ..errors import Undefined
-from ..holonomic.chambers import OuterChamber
 from ..holonomic.forms import Form
 from ..holonomic.guessing import Guess, Guesser, NoClosedForm
 from ..holonomic.induction import Case, Gap, Prover, Step
 from ..holonomic.textbook import spellings
-from .real import real_form
+from ..qfunctions import qpochhammer
+from .looks import length, piecewise, polished
 from .translation import Problem, Translation
 
 # Each round mends the gaps that the last has left, which lie in fewer dimensions.
@@ -58,12 +58,17 @@ class ClosedForm:
         if len(translation.indices) == 1 and not self.late:
             self._mend_first_values(max(branch.start for branch in main))
         for _ in range(_ROUNDS):
-            value = Piecewise(*self.branches)
+            value = piecewise(self.branches)
             normal = translation.normal(value)
             step, start, missing = translation.run(partial(self._tried, normal=normal), [normal])
             if not missing:
                 return ClosedValue(value, start, step)
+            missing.sort(key=lambda branch: len(branch.condition.atoms(Eq)))
+            # A wide case may mend a narrow one, so each is added only if it is still needed.
+            before = len(self.branches)
             for branch in missing:
+                self._add(branch, needed=False)
+            for branch in missing if len(self.branches) == before else ():
                 self._add(branch, needed=True)
         raise NoClosedForm
 
@@ -80,27 +85,29 @@ class ClosedForm:
         case = guess.case
         back = dict(zip(case.field.indices, case.back))
         ways = [
-            [
-                u.to_sympy().xreplace(back)
-                for u in spellings(term, OuterChamber(case.field, case.region))
-            ]
+            [u.to_sympy().xreplace(back) for u in spellings(term, case.region)]
             for term in guess.terms
         ]
-        ways = [sorted(dict.fromkeys(own), key=_length) for own in ways]
+        ways = [
+            sorted(dict.fromkeys(own), key=lambda u: length(polished(u, False))) for own in ways
+        ]
         sums = (
             Add(*(own[min(i, len(own) - 1)] for own in ways))
             for i in range(max(map(len, ways), default=1))
         )
-        values = tuple(sums)
-        if self.reference.is_real:
-            values = tuple(map(real_form, values))
+        values = tuple(polished(value, self.reference.is_real) for value in sums)
         first = next(iter(case.origin.values()), None)
         start = 0 if first is None else sum(first.slope) * guess.start + first.constant
         return _Branch(case.condition(), values, start)
 
     def _misses(self, branches: list[tuple[Expr, Expr]], condition: Expr = S.true) -> int:
         shown = self.translation.shown
-        return self.reference.misses(shown(Piecewise(*branches)), shown(condition))
+        value, condition = shown(Piecewise(*branches)), shown(condition)
+        return sum(
+            _is_fractional(value, point) or not self.reference.matches_at(value, point)
+            for point in self.reference.points
+            if condition.xreplace(point) is S.true
+        )
 
     def _choose(self, main: list[_Branch]) -> None:
         """The value that is right most often comes last; the others only where they do better."""
@@ -161,5 +168,11 @@ class ClosedForm:
         return [part.case for part in step.walk() if part.vector is not None][:1]
 
 
-def _length(value: Expr) -> int:
-    return int(value.count_ops())
+def _is_fractional(value: Expr, point: dict) -> bool:
+    """Whether it needs a product of half a factor, say, which SymPy would not work out."""
+    if isinstance(value, Piecewise):
+        value = next((u for u, c in value.args if c.xreplace(point) is not S.false), S.NaN)
+    counts = [f.args[-1] for f in value.atoms(rf, ff, factorial, binomial, qpochhammer)]
+    counts += [p.exp for p in value.atoms(Pow) if p.base.is_negative]
+    values = (count.xreplace(point) for count in counts if count.free_symbols)
+    return any(j.is_Rational and not j.is_Integer for j in values)

@@ -19,6 +19,7 @@ from ..notation.formula import Side
 from ..proofs.proof import TelescopingProof
 from .generating import EquationLemma
 from .limits import LimitLemma
+from .q_products import ProductLemma
 from .translation import Translation
 
 
@@ -169,6 +170,8 @@ def _(lemma: SumLemma, told: set[Any]) -> Iterator[Passage]:
     ]
     names = [Function(f"f{i}")(k) for i in range(len(used))]
     yield Sentence("Take the summands and the certificate", title="Telescoping")
+    if lemma.folded:
+        yield Sentence("(A summand is averaged with its reflection, which has the same sum.)")
     for name, (_, _, vector) in zip(names, used):
         yield Displayed([(S.One, name)], _vector(identity.space, vector))
     yield Displayed([(S.One, g(k))], _vector(identity.space, identity.certificate))
@@ -225,6 +228,17 @@ def _(lemma: EquationLemma, told: set[Any]) -> Iterator[Passage]:
     )
     yield Sentence("Comparing powers of ", own.t, " gives a recurrence for its coefficients:")
     yield Displayed(recurrence_side(own.taylor_recurrence(lemma.equation), "c"), [])
+
+
+@_passages.register
+def _(lemma: ProductLemma, told: set[Any]) -> Iterator[Passage]:
+    F, t = Function("F"), lemma.t
+    yield Sentence("The function", title="q-Difference equation")
+    yield Displayed.of(F(t), lemma.function)
+    yield Sentence("is 1 at 0, and loses the first factors of its products in one step:")
+    yield Displayed([(S.One, F(t))], [(lemma.ratio, F(lemma.recurrence.field.q * t))])
+    yield Sentence("Comparing powers of ", t, " gives a recurrence for its coefficients:")
+    yield Displayed(recurrence_side(lemma.recurrence, "c"), [])
 
 
 @_passages.register

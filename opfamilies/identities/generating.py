@@ -19,14 +19,14 @@ from ..holonomic.differential import DifferentialField
 from ..holonomic.sequences import Solution
 from ..holonomic.series import Cancelled, Expansion, Laurent, Ramified
 from ..qfunctions import qpochhammer
+from ..sequences.availability import availability
 from ..sequences.member import Member
 from ..sequences.series import Series
 from .nodes import Iverson
 from .normal import member_as_sum
+from .q_products import Coefficient, product_coefficients
 from .rewriting import rewritten
 from .translation import Translation
-
-Coefficient = Function("coefficient")  # of the power args[1] in args[0]
 
 
 @dataclass(frozen=True)
@@ -99,6 +99,10 @@ class PowerSeries:
             and not f.free_symbols & indices
             and _is_classical(f)
         ]
+        basic = [f for f in factors if _is_q_product(f, t) and not f.free_symbols & indices]
+        if len(basic) > 4 and len({f.as_base_exp()[0].args[1] for f in basic}) == 1:
+            rest = Mul(*(f for f in factors if f not in basic))
+            return self._expanded(_Term(rest * self._closed_product(basic)))
         try:
             terms = self._expanded(_Term(part))
             if not plain or all(len(term.limits) <= 2 for term in terms):
@@ -210,10 +214,16 @@ class PowerSeries:
         top, bottom = (z, other.args[0])[::sign]
         return qpochhammer(top / bottom, q, j) * bottom**j / qpochhammer(q, q, j)
 
+    def _closed_product(self, factors: list[Expr]) -> Expr:
+        """Infinite q-products, as a series whose coefficients are known by their recurrence."""
+        j = Dummy("j", integer=True)
+        solution = product_coefficients(factors, self.t, self.translation.indices[0])
+        return Sum(self.translation.known(solution, j) * self.t**j, (j, 0, oo))
+
     def _closed(self, function: Expr) -> Expr:
         """The function as a power series whose coefficients are known by their recurrence."""
         t, n, j = self.t, self.translation.indices[0], Dummy("j", integer=True)
-        written = _for_closure(function, t)
+        written = sympy.powsimp(_for_closure(function, t), combine="exp")
         valuation = _taylor(written, t, 0).valuation
         written = written / t ** min(valuation, 0)
         own = DifferentialField(written, t, n)
@@ -230,6 +240,28 @@ class PowerSeries:
             recurrence, value, Coefficient(function, t**n), EquationLemma(written, own, equation)
         )
         return Sum(self.translation.known(solution, j) * t ** (j + min(valuation, 0)), (j, 0, oo))
+
+
+def last_order(expr: Expr, t: Symbol) -> int | None:
+    """The power of t up to which the members in a series exist, if a family ends."""
+    ends = []
+    for total in (u for u in expr.atoms(Sum) if u.limits[-1][-1] is oo):
+        index = total.limits[-1][0]
+        power = Add(*(f.exp for f in Mul.make_args(total.function) if f.is_Pow and f.base == t))
+        for member in total.function.atoms(Member):
+            gap = power - member.degree
+            end = availability(member.sequence.detached()[0]).end if gap.is_Integer else None
+            ends += [] if end is None or not member.degree.has(index) else [end + int(gap)]
+    return min(ends, default=None)
+
+
+def _is_q_product(factor: Expr, t: Symbol) -> bool:
+    """Whether it is a power of (c t^j; q)_oo."""
+    base, e = factor.as_base_exp()
+    if not (isinstance(base, qpochhammer) and base.args[2] is oo and e.is_Integer):
+        return False
+    own, power = base.args[0].as_independent(t, as_Add=False)[1].as_base_exp()
+    return bool(own == t and _is_natural(power) and not base.args[1].has(t))
 
 
 def _is_classical(factor: Expr) -> bool:
@@ -283,7 +315,25 @@ def _for_closure(function: Expr, t: Symbol) -> Expr:
 
     function = function.replace(lambda f: isinstance(f, Series), lambda f: sympy.hyper(*f.args[:3]))
     function = function.replace(lambda f: isinstance(f, sympy.besselj | sympy.besseli), bessel)
+    function = function.replace(
+        lambda f: f.is_Pow and not f.exp.is_Rational, lambda f: _split_power(f, t)
+    )
+    function = function.replace(sympy.gamma, lambda a: sympy.expand_func(sympy.gamma(a)))
     return function.replace(lambda f: isinstance(f, Function) and not f.has(t), rewritten)
+
+
+def _split_power(power: Expr, t: Symbol) -> Expr:
+    """(c sqrt(x) t u)^e as c^e x^(e/2) t^e u^e, where c, t and u are positive for small t."""
+    positive, rest = [], []
+    for factor in Mul.make_args(power.base):
+        base, e = factor.as_base_exp()
+        own = base.is_positive or (base.has(t) and base.xreplace({t: S.Zero}).is_positive)
+        (positive if own and e.is_Rational else rest).append((base, e))
+    if not power.base.has(t) or (len(rest) > 1 and any(base.has(t) for base, _ in rest)):
+        return power
+    left = Mul(*(base**e for base, e in rest))
+    base, e = left.as_base_exp() if left.is_Pow and left.exp == S.Half else (left, S.One)
+    return Mul(*(Pow(u, j * power.exp) for u, j in (*positive, (base, e))))
 
 
 def _taylor(function: Expr, t: Symbol, order: int) -> Laurent:

@@ -6,12 +6,13 @@ from ..crosscheck.check import Comparison, Report
 from ..notation.explanation import Passage, side_of
 from ..notation.formula import Side
 from ..proofs.proved import Proved
+from ..variables import n
 from .proof import Claim, InductionProof
 
 
 class Identity(Proved):
     """An equation that is proved for `valid_from` <= n <= `valid_to`, under its `conditions`,
-    wherever its members exist. Other integer symbols are >= 0.
+    wherever its members exist. Other integer symbols are >= 0. For power series, n is the power of t.
 
     >>> from sympy import Eq, Sum
     >>> from sympy.abc import a
@@ -32,7 +33,7 @@ class Identity(Proved):
         integers: list[Symbol],
     ) -> None:
         self._equation, self._proof, self._integers = equation, proof, integers
-        self._index = integers[0] if integers and proof.variable is None else None
+        self._index = n if proof.variable is not None else integers[0] if integers else None
         self.valid_from, self.valid_to = claim.first, claim.last
         self.conditions = And(where, claim.conditions)
 
@@ -63,5 +64,5 @@ class Identity(Proved):
 
     def check(self) -> Report:
         """Compare the sides numerically, from the defining series, at degrees in the range."""
-        degrees = [6] if self._proof.variable is not None else self._degrees((0, 1, 3, 6))
+        degrees = self._degrees((0, 1, 3, 6) if self._proof.variable is None else (6,))
         return Comparison(self._equation, self.conditions, self._integers).report(degrees)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import TypeVar
 
-from sympy import Abs, Dummy, Expr, Limit, Pow, Symbol, oo
+from sympy import Abs, Dummy, Expr, Limit, Pow, S, Symbol, oo
 
 from ..algebra.factored import Factored, product
 from ..algebra.field import Field, with_enough_generators
@@ -51,10 +51,12 @@ class _Approach:
         self.conditions, self.small, self.root = conditions, Dummy("e", positive=True), 1
         moving = [g for g in source.generators if g.value.has(variable)]
         self.exponential = point is oo and any(g.unit.has(variable) for g in moving)
-        if self.exponential and (
-            any(g.unit != variable for g in moving) or len({g.base for g in moving}) > 1
-        ):
-            raise Unproved(f"{variable} grows both in an exponent and elsewhere")
+        bases = {g.base for g in moving if g.unit == variable}
+        self.unfit = [
+            i
+            for i, g in enumerate(source.generators)
+            if self.exponential and g in moving and (g.unit != variable or len(bases) > 1)
+        ]
 
     def _local(self, value: Expr) -> Expr:
         e = self.small**self.root
@@ -81,10 +83,15 @@ class _Approach:
 
         def attempt(also: list[Expr]) -> _Result:
             field = Field([*fixed, self.small, *also], source.indices[:1], q, radicals=True)
-            values = [self._local(g.value) for g in source.generators]
+            values = [
+                S.One if i in self.unfit else self._local(g.value)
+                for i, g in enumerate(source.generators)
+            ]
             expansion = cache(lambda terms: Expansion(field, self.small, terms))
 
             def leading(poly: Poly) -> tuple[int, Factored]:
+                if any(poly.degrees()[i] > 0 for i in self.unfit):
+                    raise Unproved(f"{self.variable.name} grows both in an exponent and elsewhere")
                 for terms in (2**i for i in range(1, 12)):
                     limits.require("band", terms, "the number of terms that cancel in a limit")
                     try:

@@ -32,6 +32,7 @@ from sympy.core.relational import Relational
 
 from ..derivers.three_term import three_term
 from ..errors import NoRelation, ParameterError, Unproved
+from ..qfunctions import qbinomial, qpochhammer
 from ..sequences.member import Member
 from ..sequences.series import Series
 from ..sequences.specialisation import generic_summand
@@ -159,7 +160,7 @@ class NormalForm:
             return self._member(expr)
         if isinstance(expr, Series):
             return self._series(expr)
-        plain = rewritten(expr)
+        plain = _at_whole_length(rewritten(expr))
         return expr if plain == expr else self(plain)
 
     @staticmethod
@@ -234,6 +235,22 @@ class NormalForm:
         if not sequence.normalisation.has_factor:
             return plain
         return _only_if(degree >= 0, self(sequence.normalisation.multiplier(degree))) * plain
+
+
+def _at_whole_length(expr: Expr) -> Expr:
+    """(a; q)_(n/2) is read where n is even; elsewhere we give it no value."""
+
+    def length(f: Expr) -> Expr:
+        return f.args[2 if isinstance(f, qpochhammer) else 1]
+
+    for f in expr.atoms(qpochhammer, qbinomial):
+        parts = length(f).as_coefficients_dict()
+        counted = all(u.is_integer and c.is_Rational for u, c in parts.items())
+        if counted and any(c.q > 1 and u.is_Symbol for u, c in parts.items()):
+            whole = floor(length(f))
+            there = f.func(*(whole if arg == length(f) else arg for arg in f.args))
+            return Piecewise((expr.xreplace({f: there}), length(f) - whole <= 0))
+    return expr
 
 
 def _bounds(index: Symbol, end: Expr, way: int) -> list[Expr]:

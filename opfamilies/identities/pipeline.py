@@ -3,7 +3,20 @@
 from collections.abc import Sequence
 from typing import Any
 
-from sympy import Expr, Sum, Symbol
+from sympy import (
+    Expr,
+    Limit,
+    Mul,
+    S,
+    Sum,
+    Symbol,
+    degree,
+    expand_func,
+    fraction,
+    oo,
+    sqrt,
+    together,
+)
 
 from ..errors import NoRelation, Unproved
 from ..sequences.member import Member
@@ -25,16 +38,52 @@ def _read_denominator(translation: Translation, node: Expr) -> Expr | None:
         node.is_Pow and node.exp.is_Integer and node.exp < 0 and node.base.has(Member, Series, Sum)
     ):
         return None
-    below = translation.child(node.base)
+    return translation.normal(_closed(translation, node.base, "the denominator") ** node.exp)
+
+
+def _read_limit_of_root(translation: Translation, node: Expr) -> Expr | None:
+    """The limit of sqrt(r) f is that of r v^-e, under the root, times that of f v^(e/2)."""
+    if not isinstance(node, Limit) or node.args[2] is not oo:
+        return None
+    function, variable, *place = node.args
+    indices = set(translation.indices) & function.free_symbols
+    roots = [
+        f
+        for f in Mul.make_args(function)
+        if f.is_Pow and f.exp.is_Rational and f.exp.q == 2 and f.base.free_symbols & indices
+    ]
+    if not roots or len(indices) > 1:
+        return None
+    (n,), radicand = indices, Mul(*(f.base ** (2 * f.exp) for f in roots))
+    first, second = (_order_at_infinity(radicand.xreplace({n: S(j)}), variable) for j in (0, 1))
+    balance = variable ** ((first + (second - first) * n) / 2)
+    size = _closed(translation, Limit(radicand / balance**2, variable, *place), "the radicand")
+    rest = Mul(*(f for f in Mul.make_args(function) if f not in roots))
+    return translation.normal(sqrt(size) * Limit(rest * balance, variable, *place))
+
+
+def _order_at_infinity(value: Expr, variable: Symbol) -> int:
+    top, bottom = fraction(together(expand_func(value)))
+    if not (top.is_polynomial(variable) and bottom.is_polynomial(variable)):
+        raise Unproved(f"we cannot tell how {value} grows with {variable}")
+    return int(degree(top, variable) - degree(bottom, variable))
+
+
+def _closed(translation: Translation, part: Expr, name: str) -> Expr:
+    own = translation.child(part)
     try:
-        value = ClosedForm(below, below.reference(node.base)).find().value
+        return own.shown(ClosedForm(own, own.reference(part)).find().value)
     except NoRelation:
-        raise Denominator(f"the denominator {node.base} has no closed form") from None
-    return translation.normal(below.shown(value) ** node.exp)
+        raise Denominator(f"{name} {part} has no closed form") from None
 
 
 def translated(expr: Expr, integers: Sequence[Symbol], **options: Any) -> Translation:
-    return Translation(expr, integers, (read_limit, read_derivative, _read_denominator), **options)
+    return Translation(
+        expr,
+        integers,
+        (_read_limit_of_root, read_limit, read_derivative, _read_denominator),
+        **options,
+    )
 
 
 def integers_of(

@@ -1,5 +1,6 @@
 """Proving or refuting an identity."""
 
+from contextlib import suppress
 from typing import Any
 
 from sympy import And, Basic, Contains, Dummy, Eq, Expr, Pow, S, Symbol, fraction, together
@@ -19,10 +20,11 @@ from ..errors import (
 from ..holonomic.induction import Gap, Prover
 from ..holonomic.sums import InfiniteSeries
 from ..proofs.relation import Relation
+from ..sequences.counterparts import with_our_members
 from ..sequences.member import Member
 from ..sequences.symbols import lengths
 from ..variables import exact, n, require_distinct_names, with_plain, x
-from .generating import PowerSeries
+from .generating import PowerSeries, last_order
 from .identity import Identity
 from .linear import as_relation
 from .pipeline import Denominator, integers_of, translated
@@ -63,11 +65,33 @@ def prove(equation: Any, where: Any = None) -> Relation | Identity:
     given = Eq(*(with_plain(side, twice) for side in sides), evaluate=False)
     condition = with_plain(condition, twice)
     require_distinct_names(given, condition)
-    arguments = (equation,) if where is None else (equation, where)
+    ours, plain = with_our_members(given), with_our_members(given, faithful=False)
+    result = _proved(ours, condition)
+    if ours != plain:  # some degree can be negative, where SymPy's polynomials are not 0
+        with suppress(NoRelation):
+            other = _proved(plain, condition)
+            same = (other.valid_from, other.valid_to, other.conditions)
+            result = (
+                other if same == (result.valid_from, result.valid_to, result.conditions) else result
+            )
+    if isinstance(result, Identity):
+        result._equation = given
+    result._where = condition
+    return result._made_by(prove, *((equation,) if where is None else (equation, where)))
+
+
+def identity(equation: Eq) -> Identity:
+    """An equation of our own making, proved; never as a `Relation`."""
+    result = _Attempt(equation, S.true, set(), linear=False).result()
+    assert isinstance(result, Identity)
+    return result
+
+
+def _proved(equation: Eq, where: Basic) -> Relation | Identity:
     try:
-        return _Attempt(given, condition, set()).result()._made_by(prove, *arguments)
+        return _Attempt(equation, where, set()).result()
     except NoRelation as failure:
-        return _for_integers(given, condition, failure)._made_by(prove, *arguments)
+        return _for_integers(equation, where, failure)
 
 
 def _for_integers(equation: Eq, where: Basic, failure: NoRelation) -> Relation | Identity:
@@ -97,8 +121,8 @@ def _degree_conditions(expr: Expr, lenient: bool) -> Basic:
 
 
 class _Attempt:
-    def __init__(self, equation: Eq, where: Basic, whole: set[Symbol]) -> None:
-        self.equation, self.where = equation, where
+    def __init__(self, equation: Eq, where: Basic, whole: set[Symbol], linear: bool = True) -> None:
+        self.equation, self.where, self.linear = equation, where, linear and where is S.true
         self.difference = equation.lhs - equation.rhs
         self.variable = series_variable(self.difference)
         also = whole | (where.free_symbols if self.variable is None else set())
@@ -124,6 +148,7 @@ class _Attempt:
             raise Unproved(f"{evidence}we cannot prove it: {reason}") from None
         identity = Identity(self.equation, proof, claim, where, self.integers)
         if self.variable is not None:
+            identity.valid_to = last_order(self.difference, self.variable)
             return identity
         admit_equation(
             self.equation,
@@ -133,7 +158,7 @@ class _Attempt:
             self.integers,
         )
         plain = Eq(*map(prepared, self.equation.args), evaluate=False)
-        return (as_relation(plain, proof, claim) if self.where is S.true else None) or identity
+        return (as_relation(plain, proof, claim) if self.linear else None) or identity
 
     def _settled(self) -> tuple[InductionProof, Claim, Basic]:
         for lenient in (True, False):
@@ -161,7 +186,10 @@ class _Attempt:
             integers = {v: j for v, j in integers.items() if v in self.integers}
         point = self.search.failure_at(integers, order)
         if point is not None and self.search.is_fair(point):
-            raise self.search.refutation(point, order)
+            single = self.variable is None and len(integers) == 1
+            raise self.search.refutation(
+                self.search.first_of_run(point) if single else point, order
+            )
 
     def _proof(self, where: Basic) -> InductionProof:
         """With members as they are; failing that, as their sums."""
@@ -194,6 +222,8 @@ class _Attempt:
             )
             series = prepared(difference).xreplace({self.variable: t ** (1 + halves)})
             kept = And(*(c for c in And.make_args(where) if c.free_symbols <= set(self.integers)))
+            last = last_order(difference, self.variable)
+            kept &= S.true if last is None else order <= last
             translation = translated(
                 series, [order, *self.integers], where=kept, formal=[t], summed=summed
             )

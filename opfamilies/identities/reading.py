@@ -188,7 +188,9 @@ class Reader:
     def _sum(self, summand: Product, position: int) -> Product:
         """With what is free of the index in front of the sum."""
         field = self.field
-        if summand.term is None:
+        slopes = {c.slope for c in summand.conditions if c.slope[position]}
+        # A sum of at most a few terms is a choice, and a term need not exist where it is not taken.
+        if summand.term is None or any(tuple(-c for c in slope) in slopes for slope in slopes):
             return Product(field, Term(field, field.one), (Summation(field, position, summand),))
         free, moving = summand.term.separated(self.indices[position])
         inside = Product(

@@ -11,7 +11,7 @@ def _polar(factor: Expr) -> tuple[Expr, Expr]:
     if isinstance(factor, exp):
         rest, turning = factor.args[0].expand().as_independent(I, as_Add=True)
         return exp(rest), (turning / I).expand()
-    if e.is_number or not e.is_integer:
+    if not e.is_integer or (e.is_number and not base.has(exp)):
         return (factor, S.Zero) if not (base == -1 and e.free_symbols) else (S.One, arg(base) * e)
     if base.is_number and base.has(I):
         return sqrt((base * base.conjugate()).expand()) ** e, arg(base) * e
@@ -28,6 +28,7 @@ def _polar(factor: Expr) -> tuple[Expr, Expr]:
 def real_form(value: Expr) -> Expr:
     """The value without I, if it is real for real symbols and we can show that.
 
+    >>> from sympy import Symbol
     >>> n = Symbol("n", integer=True)
     >>> real_form((1 + I)**n / 2 + (1 - I)**n / 2)
     2**(n/2)*cos(pi*n/4)

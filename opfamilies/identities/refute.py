@@ -1,6 +1,6 @@
 """Looking for a counterexample to an identity."""
 
-from sympy import Add, Basic, Derivative, Eq, Expr, Limit, S, Sum, Symbol, oo
+from sympy import Add, Basic, Derivative, Eq, Expr, Function, Limit, S, Sum, Symbol, oo
 
 from ..algebra.field import Field
 from ..crosscheck.check import TOLERANCE, Comparison
@@ -12,6 +12,7 @@ from ..sequences.member import Member
 
 # These only steer the search: it is the proof that shows where an identity holds.
 _FIRST, _LATE = (3, 4), (10, 11)
+_FARTHEST = 100
 _SHORT = 300  # characters of a difference that are worth showing
 
 
@@ -51,10 +52,34 @@ class Search:
             failed = any(early) and (is_series or any(self.failure(j, trials) for j in _LATE))
         if failed:
             raise self.lowest()
+        # A term such as binomial(n, 40) starts late, where exact values could be huge.
+        offsets = (
+            abs(arg.as_coeff_Add()[0])
+            for f in self.difference.atoms(Function)
+            for arg in f.args
+            if isinstance(arg, Expr)
+            and (arg.is_Integer or arg.has(*self.comparison.points.integers))
+        )
+        start = int(max((c for c in offsets if c.is_Integer and c <= _FARTHEST), default=0))
+        late = (
+            [start + j for j in _LATE]
+            if start > _LATE[0] and self.comparison.points.variable is None
+            else []
+        )
+        points = [self.failure(j) for j in late if self.comparison.points.integers]
+        if points and points[0] is not None and all(points):
+            raise self.refutation(self.first_of_run(points[0]))
 
     def lowest(self) -> Refuted:
         j, point = next((j, p) for j in range(_LATE[-1] + 1) if (p := self.failure(j)) is not None)
         return self.refutation(point, j)
+
+    def first_of_run(self, point: Point) -> Point:
+        """Go down from a failure for as long as the identity fails."""
+        j = int(point[self.comparison.points.integers[0]])
+        while j > 0 and (lower := self.failure(j - 1)) is not None:
+            point, j = lower, j - 1
+        return point
 
     def failure_at(self, integers: Point, order: int = 0) -> Point | None:
         """Values for the other symbols that confirm an exact difference, however small it is."""

@@ -14,6 +14,7 @@ from sympy import (
     Mul,
     Piecewise,
     Pow,
+    Rational,
     S,
     Sum,
     acos,
@@ -25,6 +26,7 @@ from sympy import (
     factorial,
     floor,
     gamma,
+    log,
     oo,
     pi,
     rf,
@@ -91,7 +93,7 @@ _EVERYWHERE: dict[type, Callable[..., Expr]] = {
 def rewritten(expr: Expr) -> Expr:
     """The expression without the functions that we know only through others.
 
-    >>> k = Symbol("k", integer=True)
+    >>> k = sympy.Symbol("k", integer=True)
     >>> rewritten(sympy.catalan(k) * cos(pi * k / 2))
     ((-I)**k/2 + I**k/2)*binomial(2*k, k)/(k + 1)
     """
@@ -137,6 +139,10 @@ def _infinite_product(a: Expr, q: Expr) -> Expr:
     """(a q^j; q)_oo as (a; q)_oo/(a; q)_j, so that similar products share one constant."""
     count = q_exponent(a, q)
     rest = (a / q**count).expand(power_base=False, mul=False).powsimp()
+    size = abs(rest.as_coeff_Mul()[0])
+    if q.is_Rational and 0 < abs(q) < 1 and size.is_Rational and size != 0:
+        steps = int(floor(log(size) / log(abs(q)) + Rational(1, 10**9)))  # then |q| < size <= 1
+        rest, count = rest / q**steps, count + steps
     if rest == 1:  # (1; q)_oo is 0
         rest, count = q, count - 1
     return qpochhammer(rest, q, oo) / qpochhammer(rest, q, count)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
-from sympy import Basic, Derivative, Dummy, Expr, Product, S, Subs, Sum, Symbol, Tuple
+from sympy import Basic, Derivative, Dummy, Expr, Mul, Product, S, Subs, Sum, Symbol, Tuple
 
 from ..algebra.field import with_enough_generators
 from ..crosscheck.door import Reference, box
@@ -91,7 +91,7 @@ class Translation:
             expr = expr.xreplace({base: self.inward[base]})
         bound = {limit[0] for total in expr.atoms(Sum) for limit in total.limits}
         self.expr, needed = split_radicals(expr, {*self.indices, *bound}, set(formal))
-        self.conditions += needed
+        self.conditions += [c for c in needed if c.free_symbols <= expr.free_symbols]
         self.q = None if q is None else q.xreplace(self.inward)
         cases = conjunctions(where.xreplace(self.inward))
         if len(cases) > 1:
@@ -141,7 +141,9 @@ class Translation:
             self._problem.read()
 
     def shown(self, expr: Any) -> Any:
-        """In the user's symbols."""
+        """In the user's symbols. 2 (n + 1) stays as it is."""
+        if expr.is_Mul and len(expr.args) == 2 and expr.args[0].is_Rational and expr.args[1].is_Add:
+            return Mul(expr.args[0], self.shown(expr.args[1]), evaluate=False)
         return expr.xreplace(self.outward)
 
     def point(self, values: dict[Symbol, Expr]) -> dict[Symbol, Expr]:
@@ -186,9 +188,9 @@ class Problem:
 
     def read(self) -> None:
         field, plain = self.field, self.reader.read(self.translation.normal_form)
-        self.expression: Expression = [
-            product * field.read(c)
-            for i, c in enumerate(self.translation.operator)
-            if c != 0
-            for product in (moved(plain, Move.shift(field, 0, i)) if i else plain)
-        ]
+        self.expression: Expression = []
+        for i, c in enumerate(map(field.read, self.translation.operator)):
+            for product in (moved(plain, Move.shift(field, 0, i)) if i else plain) if c else ():
+                self.expression.append(product * c)
+                if product.term and not c.primes.keys().isdisjoint(product.term.rational.poles()):
+                    self.expression += [product, -product]  # a pole that c cancels is still one

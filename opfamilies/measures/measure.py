@@ -26,8 +26,9 @@ from sympy import (
 from ..errors import ParameterError
 from ..notation.text import text
 from ..pickling import PublicData
-from ..sequences.polynomials import PolynomialSequence
+from ..sequences.polynomials import CHANGE, PolynomialSequence
 from ..variables import k, unless_taken, x
+from .conditions import ConjugatePairs
 
 
 @dataclass(frozen=True)
@@ -135,6 +136,32 @@ class Orthogonality(PublicData):
         if len(set(weights)) == 1:
             return weights[0]
         return Piecewise((weights[0], And(x > first.low, x < first.high)), (weights[-1], True))
+
+    def composed(self, rising: bool) -> "Orthogonality":
+        """For the polynomials at u x + v, times w. A density is not multiplied by |u|, so that
+        the shifted Legendre polynomials have the weight 1; the total mass is divided by it."""
+        u, v, w = CHANGE
+        size, inner = u if rising else -u, {x: u * x + v}
+        factor = w / size if any(isinstance(p, Density) for p in self.parts) else w
+
+        def moved(part: Density | Masses) -> Density | Masses:
+            if isinstance(part, Masses):
+                return replace(
+                    part, weight=factor * part.weight.xreplace(inner), node=(part.node - v) / u
+                )
+            way = 1 if rising else -1
+            ends = [
+                e * way if e.is_infinite else (e - v) / u for e in map(S, (part.low, part.high))
+            ]
+            return Density(w * part.weight.xreplace(inner), *ends[::way])
+
+        return replace(
+            self,
+            parts=map(moved, self.parts),
+            mass=self.mass * factor,
+            conditions=[*self.conditions, size > 0, ConjugatePairs(v)],
+            where={name: value.xreplace(inner) for name, value in self.where.items()},
+        )
 
     def _values(self, sequence: PolynomialSequence) -> dict[Symbol, Expr]:
         values = {k: unless_taken(k, sequence.values), **sequence.arguments}

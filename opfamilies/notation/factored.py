@@ -62,7 +62,9 @@ def product_to_sympy(
         constant, rest = to_sympy(field, base).as_coeff_Mul()
         small = max(abs(constant.p), constant.q) < 10**12
         parts = [*(factorrat(constant) if small else {constant: 1}).items()]
-        for factor, e in parts + [f.as_base_exp() for f in Mul.make_args(rest) if f != 1]:
+        for factor, e in parts + [
+            (I, S.One) if f is I else f.as_base_exp() for f in Mul.make_args(rest) if f != 1
+        ]:
             exponents[S(factor)] = exponents.get(factor, S.Zero) + e * power
     writer = _Writer(field, trigonometric=True)
     size, outside, sums = writer.parts(value)
@@ -116,6 +118,15 @@ class _Writer:
         factors, imaginary = [], 0
         for poly, exponent in self._paired(value):
             terms = [(tuple(map(int, e)), c) for e, c in poly.terms()]
+            if (wave := self._of_two_angles(terms)) is not None:
+                factors.append(wave[0] ** exponent)
+                imaginary += exponent * (terms[0][1] != terms[1][1])
+                constant *= wave[1] ** exponent
+                outside = [
+                    a + exponent * (u + v) // 2
+                    for a, u, v in zip(outside, terms[0][0], terms[1][0])
+                ]
+                continue
             scale, shift = self._normal_form(poly, terms)
             exponents = [tuple(map(sub, e, shift)) if any(shift) else e for e, _ in terms]
             terms = list(zip(exponents, (poly / scale).coeffs()))
@@ -168,7 +179,7 @@ class _Writer:
         special = self.of_q + self.angles + self.variables
         used = [[i for i, e in enumerate(monomial) if e] for monomial in poly.monoms()]
         plain_indices = range(len(self.field.indices))
-        return (
+        return all(i in self.angles for places in used for i in places) or (
             any(all(i in self.of_q for i in places) for places in used)
             and any(i in special for places in used for i in places)
             and not any(i in plain_indices for places in used for i in places)
@@ -253,6 +264,19 @@ class _Writer:
         ]
         size, body = Add(*parts).primitive()
         return body, size if even else size * I
+
+    def _of_two_angles(self, terms: list) -> tuple[Expr, Number] | None:
+        """exp(2 I a) +- exp(2 I b) as cos(a - b) or sin(a - b), and the real number in front."""
+        used = {i for e, _ in terms for i, d in enumerate(e) if d}
+        if len(terms) != 2 or len(used) < 2 or not used <= set(self.angles):
+            return None
+        (first, c), (second, d) = terms
+        if abs(c) != abs(d) or any((u - v) % 2 for u, v in zip(first, second)):
+            return None
+        units = {i: self.generators[i].step * self.generators[i].unit / I for i in used}
+        angle = Add(*((first[i] - second[i]) // 2 * units[i] for i in used))
+        sign, wave = (cos if c == d else sin)(angle).as_coeff_Mul()
+        return wave, 2 * c * int(sign)
 
     def _collected(self, terms: list) -> Expr:
         """A long polynomial by powers of x, or else of n or q^n, with factored coefficients."""

@@ -63,11 +63,15 @@ class Formula:
             signed([summand_text(c, target, tex) for c, target in side if c != 0] or ["0"])
             for side in self.sides()
         )
+        remarks, gap = self.remarks(tex), r", \qquad " if tex else ",  for "
+        return f"{left} = {right}{gap * bool(remarks)}{remarks}"
+
+    def remarks(self, tex: bool) -> str:
+        """The range, unless it is all degrees, and the conditions."""
         index, first, last = self.validity()
-        remarks = [] if first == 0 and last is None else [validity_text(index, first, last, tex)]
-        remarks += [] if self.conditions is S.true else [(latex if tex else text)(self.conditions)]
-        gap = r", \qquad " if tex else ",  for "
-        return f"{left} = {right}{gap * bool(remarks)}{', '.join(remarks)}"
+        parts = [] if first == 0 and last is None else [validity_text(index, first, last, tex)]
+        parts += [] if self.conditions is S.true else [(latex if tex else text)(self.conditions)]
+        return ", ".join(parts)
 
     def latex(self) -> str:
         """The formula in LaTeX, with its range if that is not all degrees."""

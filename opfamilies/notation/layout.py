@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from sympy import Expr, Mul, Pow
+from sympy import Expr, Limit, Mul, Pow, Sum, Symbol
 
 from .formula import Side, summand_text
 from .latex import latex, latex_factors
@@ -10,6 +10,7 @@ from .ordering import ordered_terms, split_product
 from .tex import width
 
 LINE = 43.0  # ems; the page has 47, which leaves room for indentation and for error
+_OPERAND = Symbol("Z")
 
 
 class Chunk(NamedTuple):
@@ -45,6 +46,13 @@ def _summed(summands: list[list[Chunk]]) -> list[Chunk]:
 def broken(expr: Expr, room: float = LINE - 5) -> list[Chunk]:
     """`expr` in pieces no wider than `room`: sums between terms, products between factors."""
     tex = latex(expr)
+    if width(tex) > room and isinstance(expr, Sum | Limit):
+        sign = latex(expr.func(_OPERAND, *expr.args[1:])).removesuffix(latex(_OPERAND))
+        inside = expr.args[0]
+        parts = _in_brackets(inside, 1, room - 4) if inside.is_Add else broken(inside, room - 4)
+        if parts[0].tex.startswith("-"):
+            parts = _suffixed(_prefixed(r"\Bigl[", parts), r"\Bigr]")
+        return _prefixed(sign, parts)
     if width(tex) <= room or not (expr.is_Add or expr.is_Mul or expr.is_Pow):
         return [Chunk(tex)]
     if expr.is_Add:
@@ -54,6 +62,7 @@ def broken(expr: Expr, room: float = LINE - 5) -> list[Chunk]:
         (f, e) for side, e in ((top, 1), (bottom, -1)) for f in side if width(latex(f)) > 0.7 * room
     ]
     top, bottom = ([f for f in side if f not in dict(wide)] for side in (top, bottom))
+    wide.sort(key=lambda pair: isinstance(pair[0], Sum | Limit))  # they reach to the end
     pieces = [[chunk] for chunk in _fractions(top, bottom, room)]
     pieces += [_in_brackets(factor, e, room) for factor, e in wide]
     later = [chunk for chunks in pieces[1:] for chunk in _prefixed("", chunks, r"\times")]
@@ -62,6 +71,8 @@ def broken(expr: Expr, room: float = LINE - 5) -> list[Chunk]:
 
 def _in_brackets(factor: Expr, exponent: int, room: float) -> list[Chunk]:
     base, e = factor.as_base_exp() if factor.is_Pow and factor.base.is_Add else (factor, 1)
+    if isinstance(base, Sum | Limit) and exponent == 1:
+        return broken(base, room)
     if not base.is_Add:
         return [Chunk(latex(Pow(factor, exponent)))]
     power = "" if e * exponent == 1 else f"^{{{latex(e * exponent)}}}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sympy import Add, Derivative, Expr, Limit, Mul, Pow, S, Sum, Symbol
+from sympy import Add, Derivative, Expr, I, Limit, Mul, Pow, S, Sum, Symbol
 
 from ..caches import cached
 
@@ -51,15 +51,21 @@ def _term_key(term: Expr, ascending: bool) -> tuple:
 
 @cached(8192)
 def ordered_terms(expr: Expr) -> list[Expr]:
-    """Descending in x and n, or ascending in q^n; a positive term comes first."""
+    """Descending in x and n, or ascending in q^n; imaginary terms come last, a positive one
+    first."""
     ascending = _is_q_like(expr)
-    terms = sorted(Add.make_args(expr), key=lambda term: _term_key(term, ascending))
+    terms = sorted(
+        Add.make_args(expr), key=lambda term: (I in Mul.make_args(term), _term_key(term, ascending))
+    )
     first = next((t for t in terms if not t.as_coeff_Mul()[0].is_negative), terms[0])
     return [first, *(t for t in terms if t is not first)]
 
 
 def reads_as_negative(expr: Expr) -> bool:
-    """Whether a sum is better written -(...): most of its terms are negative, or it is q^n - 1."""
+    """Whether a sum is better written -(...): most terms are negative, or it is q^n - 1."""
+    slopes = {getattr(u, "name", ""): c for u, c in expr.as_coefficients_dict().items()}
+    if {"n", "m"} <= slopes.keys():  # n - m is the positive one
+        return bool(slopes["n"] < 0)
     signs = [-1 if term.as_coeff_Mul()[0].is_negative else 1 for term in expr.args]
     return sum(signs) < 0 or (sum(signs) == 0 and _is_q_like(expr) and expr.as_coeff_Add()[0] == -1)
 

@@ -5,10 +5,22 @@ from typing import Any
 import mpmath
 from sympy import Expr, I, Rational
 
-from ..algebra.balls import Ball, ball, is_accurate, precision, real_part, to_mpmath, two_step
+from ..algebra.balls import (
+    Ball,
+    ball,
+    from_mpmath,
+    is_accurate,
+    precision,
+    real_ball,
+    real_part,
+    real_polynomial,
+    to_mpmath,
+    two_step,
+)
 from ..algebra.quotient import Quotient
 from ..algebra.ring import number
 from ..bounds import limits
+from ..caches import cached
 from ..errors import ParameterError
 from ..sequences.expansion import coefficients
 from ..sequences.polynomials import PolynomialSequence
@@ -16,9 +28,47 @@ from ..sequences.specialisation import Specialisation
 from ..variables import binary, exact
 from .recurrence import Plan, normalising_factor, plan, require_numbers
 
+_LOW = 60  # up to this degree, a member is kept as one polynomial
+
+
+@cached(256)
+def _polynomial(sequence: PolynomialSequence, j: int, bits: int) -> Any:
+    """Member j with balls for coefficients; None unless they are real."""
+    require_numbers(sequence)
+    factor, route = normalising_factor(sequence, j), plan(sequence.unscaled, j, bits)
+    with precision(bits):
+        rows = [
+            [real_part(c) for c in row]
+            for row in ([ball(factor)], route.previous, route.current, *route.steps)
+        ]
+        if any(c is None for row in rows for c in row):
+            return None
+        previous, current = map(real_polynomial, rows[1:3])
+        for a, b, c in rows[3:]:
+            previous, current = current, real_polynomial([b, a]) * current + previous * c
+        return current * rows[0][0]
+
+
+def by_coefficients(sequence: PolynomialSequence, j: int, points: list[Any]) -> list[Ball | None]:
+    """The values at real floats or balls, where Horner's rule gives the working precision."""
+    target = mpmath.mp.prec + 4
+    bits = target + 60 + 3 * j
+    polynomial = _polynomial(sequence, j, bits) if j <= _LOW else None
+    if polynomial is None:
+        return [None] * len(points)
+    with precision(bits):
+        values = [polynomial(real_ball(point)) for point in points]
+    return [value if is_accurate(value, target) else None for value in values]
+
 
 def evaluate(sequence: PolynomialSequence, j: int, point: Any) -> Any:
     """Member j at `point`. A float stands for its exact binary value, as it does in mpmath."""
+    if 0 <= j <= _LOW and isinstance(point, float | mpmath.mpf) and mpmath.isfinite(point):
+        quick = by_coefficients(
+            sequence, j, [from_mpmath(point) if isinstance(point, mpmath.mpf) else point]
+        )[0]
+        if quick is not None:
+            return to_mpmath(quick)
     require_numbers(sequence)
     if j < 0:
         return mpmath.mpf(0)

@@ -15,6 +15,7 @@ from ..algebra.balls import (
     real_ball,
     real_part,
     to_mpmath,
+    two_step,
 )
 from ..bounds import limits
 from ..derivers.three_term import three_term
@@ -46,6 +47,38 @@ def monic_coefficients(sequence: PolynomialSequence, size: int) -> tuple[list[Ba
         if b is None or product is None or product <= 0:
             raise _outside(sequence, j)
     return middles, products
+
+
+def with_fixed_nodes(
+    middles: list[Ball], products: list[Ball], fixed: tuple[Expr, ...], final: bool
+) -> tuple[list[Ball], list[Ball]] | None:
+    """The last coefficients changed so that p_n vanishes at the `fixed` points (Golub 1973).
+
+    None if the precision is too low to tell; if it is `final`, there is taken to be no such rule.
+    """
+    if not fixed:
+        return middles, products
+    points = [ball(z) for z in fixed]
+    steps = [[(z - b, -c) for b, c in zip(middles[:-1], [real_ball(0), *products])] for z in points]
+    last = [two_step(own, real_ball(1), real_ball(0)) for own in steps]
+    before = [
+        two_step(own[:-1], real_ball(1), real_ball(0)) if own else real_ball(0) for own in steps
+    ]
+    if len(fixed) == 1:
+        product = products[-1] if products else real_ball(1)
+        middle = points[0] - product * before[0] / last[0]
+    else:
+        determinant = last[0] * before[1] - last[1] * before[0]
+        middle = (points[0] * last[0] * before[1] - points[1] * last[1] * before[0]) / determinant
+        product = (points[1] - points[0]) * last[0] * last[1] / determinant
+    if middle.is_finite() and product > 0:
+        return [*middles[:-1], middle], [*products[:-1], product][: len(products)]
+    if final or product <= 0:
+        raise ParameterError(
+            f"there is no rule of {len(middles)} real nodes with positive weights that has "
+            f"{' and '.join(map(str, fixed))} among them"
+        )
+    return None
 
 
 def _outside(sequence: PolynomialSequence, j: int) -> ParameterError:

@@ -39,7 +39,7 @@ def steps_by_adding(definition: Definition, parameter: Symbol) -> bool:
 
 
 def steppable(definition: Definition) -> list[Symbol]:
-    return [p for p in definition.parameters if definition.q is None or not definition.q.has(p)]
+    return [p for p in definition.own_parameters if definition.q is None or not definition.q.has(p)]
 
 
 def stepped(sequence: PolynomialSequence, steps: dict[Symbol, Expr]) -> PolynomialSequence:
@@ -115,7 +115,11 @@ def _links(
             yield model.q
         elif parameter in known.arguments and parameter != known.definition.q:
             step = _step(known.arguments[parameter], value, definition, parameter, sequence.q)
-            allowed = farthest if known.definition == definition else 0
+            allowed = (
+                farthest
+                if known.definition == definition and parameter in definition.own_parameters
+                else 0
+            )
             if step is not None and abs(step) <= allowed:
                 yield stepped(model, {parameter: step}).arguments[parameter]
     for known, model in done if parameter != definition.q and value.free_symbols else ():
@@ -167,7 +171,7 @@ def checked_steps(
     sequence: PolynomialSequence, steps: tuple[int, ...], named: dict[str, int]
 ) -> dict[Symbol, Expr]:
     """Positional and named steps as a dictionary; a step for q must be 0."""
-    parameters, free = sequence.definition.parameters, steppable(sequence.definition)
+    parameters, free = sequence.definition.own_parameters, steppable(sequence.definition)
     by_name = {p.name.rstrip("_"): p for p in free}
     order = parameters if len(steps) > len(free) else free
     found = dict(zip(order, steps))

@@ -7,21 +7,30 @@ from functools import cached_property
 from operator import call
 from typing import Any
 
-from sympy import Atom, Expr, Pow, S, Symbol, Tuple, srepr
+from sympy import Atom, Dummy, Expr, Pow, S, Symbol, Tuple, srepr
 
 from ..caches import cached
 from ..notation.latex import bracketed, latex_name
+from ..notation.systems import call as call_in
+from ..notation.systems import like
 from ..pickling import Immutable
+from ..qfunctions import runtime_call
 from ..variables import x
 from .availability import exact_polynomial
+from .counterparts import COUNTERPARTS
 from .normalisation import DEGREE
 from .polynomials import PolynomialSequence
+from .rewriting import counterpart_of, plain_factor, written_out
 from .storage import family_reference
 
 # A letter, parameters raised in brackets, and the arguments: P^(alpha,beta)(x), p(x;a,b|q).
 NOTATION = re.compile(r"^([A-Za-z]+)(?:\^\(([\w,]+)\))?\(([\w,;|]+)\)$")
 # The notation of a family whose members are printed as what they are.
 POWER = "x^n"
+
+
+# The sequences that `lambdify` has met, with their symbols; its code names them by number.
+EMITTED: dict[tuple[PolynomialSequence, tuple[Symbol, ...]], int] = {}
 
 
 class _Shape(Atom):
@@ -61,6 +70,8 @@ class Member(Immutable, Expr):
     def of(sequence: PolynomialSequence, degree: Expr, point: Expr) -> Expr:
         if degree.is_Integer and degree < 0:
             return S.Zero
+        if sequence.definition.base is not None:
+            sequence, point = sequence.uncomposed(point)
         own = sequence.normalisation
         return Member(degree, point, Tuple(*sequence.values), own.scale, own.norm, _Shape(sequence))
 
@@ -103,6 +114,55 @@ class Member(Immutable, Expr):
 
     def _eval_simplify(self, **options: Any) -> Expr:
         return self
+
+    # In other forms and systems
+
+    def _eval_rewrite(self, rule: Any, args: tuple, **hints: Any) -> Expr | None:
+        name = getattr(rule, "__name__", rule)
+        if name in ("Sum", "hyper", "qhyper"):
+            return written_out(self.sequence, *args[:2], as_series=name != "Sum")
+        known = counterpart_of(self.sequence)
+        if known is None or all(name != u.function.__name__ for u in COUNTERPARTS):
+            return None
+        return self._through(known.function, *args[:2])
+
+    def _through(self, function: Callable[..., Expr], degree: Expr, point: Expr) -> Expr:
+        """With another system's function for the plain member, which is not 0 below degree 0."""
+        sequence, t = self.sequence, point if point.is_Symbol else Dummy("t")
+        value = function(degree, *sequence.values, t if sequence.order else point)
+        value = value.diff(t, sequence.order).subs(t, point) if sequence.order else value
+        return plain_factor(sequence, degree) * value
+
+    def _mcode(self, printer: Any) -> str:
+        known, own = counterpart_of(self.sequence), like(printer)
+        if known is None:
+            value = written_out(self.sequence, self.degree, self.point, as_series=True)
+            return f"({own._print(value)})"
+        value = self._through(known.function, self.degree, self.point)
+        names = {
+            f: Symbol(call_in(own, u.foreign, *f.args))
+            for u in COUNTERPARTS
+            for f in value.atoms(u.function)
+        }
+        text = str(own._print(value.xreplace(names)))
+        return text if value in names else f"({text})"
+
+    _maple = _mcode
+
+    def _numerical(self, printer: Any, backend: str) -> str:
+        symbols = sorted(self.sequence.free_symbols, key=str)
+        key = EMITTED.setdefault((self.sequence, tuple(symbols)), len(EMITTED))
+        return runtime_call(printer, f"{backend}_member", key, self.degree, self.point, *symbols)
+
+    def _numpycode(self, printer: Any) -> str:
+        return self._numerical(printer, "numpy")
+
+    def _mpmathcode(self, printer: Any) -> str:
+        return self._numerical(printer, "mpmath")
+
+    _pythoncode = _mpmathcode
+
+    # Printing
 
     def _is_power(self) -> bool:
         sequence = self.sequence

@@ -4,14 +4,16 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from sympy import Expr, Poly, Symbol, fraction, together
+from sympy import Expr, Poly, S, Symbol, count_ops, fraction, together
 
 from ..errors import NoRelation, ParameterError
 from ..notation.text import text
 from ..variables import n, s, x
-from .normalisation import Monic, Normalisation
+from .normalisation import DEGREE, Monic, Normalisation
 from .operators import OPERATORS, Operator
 from .series import summand_of
+
+CHANGE = Symbol("slope_"), Symbol("offset_"), Symbol("weight_")
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,8 @@ class Definition:
     `notation` is how the book writes a member, such as "P^(alpha,beta)(x)". `finite` says that
     only the low degrees are orthogonal. `sample` lies in the range of orthogonality.
     `adaptable` defines the same polynomials with the operator "q", for any q.
+    With a `base`, these are its polynomials at u x + v, and its measure is multiplied by w; those
+    three are the last parameters.
     """
 
     name: str
@@ -33,6 +37,7 @@ class Definition:
     finite: bool = False
     sample: tuple[Expr, ...] = ()
     adaptable: "Definition | None" = None
+    base: "Definition | None" = None
 
     def __hash__(self) -> int:
         return hash((self.name, self.series))
@@ -45,6 +50,27 @@ class Definition:
     def variable(self) -> Symbol:
         """The variable in which the summand is rational."""
         return x if self.lattice == x else s
+
+    @property
+    def own_parameters(self) -> tuple[Symbol, ...]:
+        return (self.base or self).parameters
+
+    @cached_property
+    def composed(self) -> "Definition":
+        """A difference operator keeps its steps, so its variable becomes the s of a lattice."""
+        if self.base is not None:
+            return self
+        u, v, _ = CHANGE
+        if self.variable == x and self.operator.steps is not None:
+            series, lattice = self.series.xreplace({x: s}), (s - v) / u
+        else:
+            series = self.series.xreplace({x: u * x + v})
+            lattice = x if self.variable == x else (self.lattice - v) / u
+        sample = (
+            (*self.sample, S.One, S.Zero, S.One) if len(self.sample) == len(self.parameters) else ()
+        )
+        changes = {"series": series, "lattice": lattice, "sample": sample, "adaptable": None}
+        return replace(self, parameters=(*self.parameters, *CHANGE), base=self, **changes)
 
     @cached_property
     def lattice_equation(self) -> list[Expr]:
@@ -116,6 +142,26 @@ class PolynomialSequence:
         return self
 
     @property
+    def change(self) -> tuple[Expr, ...]:
+        """The u, v and w of a composed definition."""
+        return self.values[-3:] if self.definition.base else (S.One, S.Zero, S.One)
+
+    def uncomposed(self, point: Expr) -> tuple["PolynomialSequence", Expr]:
+        """The sequence of the base, and the point, at which it has our members."""
+        (u, v, _), own, base = self.change, self.normalisation, self.definition.base
+        assert base is not None
+        scale, monic = own.scale * u**self.order, own.monic
+        if monic is not None:
+            scale /= u**DEGREE
+            plain = {CHANGE[0]: S.One, CHANGE[1]: S.Zero}
+            monic = replace(monic, factor=monic.factor and monic.factor.xreplace(plain))
+        inner = PolynomialSequence(
+            base, self.values[:-3], self.order, replace(own, monic=monic, scale=scale)
+        )
+        place = u * point + v
+        return inner, min(place.expand(), place, key=count_ops) if place.count_ops() < 60 else place
+
+    @property
     def monic(self) -> Monic | None:
         return self.normalisation.monic
 
@@ -164,10 +210,13 @@ class PolynomialSequence:
         return self.definition.summand * (self.monic.factor if self.monic else 1)
 
     def __str__(self) -> str:
-        name = f"{self.definition.name}({', '.join(map(text, self.values))})"
+        (u, v, w), own = self.change, self.values[: len(self.definition.own_parameters)]
+        name = f"{self.definition.name}({', '.join(map(text, own))})"
+        name += f".composed({text(u * x + v)})" * ((u, v) != (1, 0))
         inner = self.monic.order if self.monic else 0
         for order, suffix in ((inner, ".monic()" * bool(self.monic)), (self.order - inner, "")):
             name += f".derivative({order if order > 1 else ''})" * bool(order) + suffix
         name += ".orthonormal()" * self.normalisation.is_orthonormal
         scale = f".scaled({text(self.normalisation.scale_at())})"
-        return name + scale * self.normalisation.is_scaled
+        weighted = f" with its weight times {text(w)}" * (w != 1)
+        return name + scale * self.normalisation.is_scaled + weighted

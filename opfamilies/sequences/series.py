@@ -4,11 +4,14 @@ from collections.abc import Iterable
 from typing import Any
 
 import sympy
-from sympy import Expr, Mul, S, Symbol, Tuple, factorial, rf
+from sympy import Add, Expr, Mul, S, Symbol, Tuple, factorial, rf
 
+from ..bounds import limits
+from ..errors import ParameterError
+from ..notation.systems import call, like
 from ..pickling import call_of
 from ..qfunctions import qpochhammer
-from ..variables import k
+from ..variables import exact, k, unless_taken
 
 
 class Series(Expr):
@@ -33,6 +36,39 @@ class Series(Expr):
         balance = (-1) ** (excess % 2 * k) * q ** (excess * k * (k - 1) / 2)
         return Mul(*top, z**k, balance, *(1 / f for f in bottom))
 
+    def doit(self, **hints: Any) -> Expr:
+        """Summed, if an upper parameter shows where it ends."""
+        upper, _, _, q = self.args
+        ends = [
+            j
+            for a in upper
+            for j in range(limits.degree)
+            if (a + j if q == 0 else a * q**j - 1) == 0
+        ]
+        if not ends:
+            return self
+        return Add(*(self.summand(S(j)).doit() for j in range(min(ends) + 1)))
+
+    def _eval_evalf(self, prec: int) -> Expr | None:
+        summed = self.doit()
+        return None if summed is self else summed._eval_evalf(prec)
+
+    def _mcode(self, printer: Any) -> str:
+        upper, lower, z, q = self.args
+        if q is S.Zero:
+            return str(like(printer)._print(sympy.hyper(upper, lower, z)))
+        return call(like(printer), "QHypergeometricPFQ", list(upper), list(lower), q, z)
+
+    def _maple(self, printer: Any) -> str:
+        """Maple has no basic series. A factor (q^-n; q)_k ends the sum at n."""
+        upper, _, _, q = self.args
+        if q is S.Zero:
+            return self._mcode(printer)
+        index = unless_taken(k, [self])
+        ends = [-a.exp for a in upper if a.is_Pow and a.base == q and (-a.exp).is_Symbol]
+        last = next((end for end in ends if end.name == "n" or end.is_integer), S.Infinity)
+        return str(like(printer)._print(sympy.Sum(self.summand(index), (index, 0, last))))
+
     def _sympystr(self, printer: Any) -> str:
         upper, lower, z, q = self.args
         lists = ", ".join(f"[{printer.stringify(side, ', ')}]" for side in (upper, lower))
@@ -51,6 +87,12 @@ class Series(Expr):
         )
 
 
+def _parameters(values: Any) -> Tuple:
+    if not isinstance(values, Iterable | Tuple):
+        raise ParameterError(f"the parameters of a series must be a list, not {values!r}")
+    return Tuple(*(exact(value, "a parameter of a series") for value in values))
+
+
 def hyper(upper: Iterable[Any], lower: Iterable[Any], z: Any) -> Expr:
     """The series pFq(upper; lower; z), for the `series` of a family.
 
@@ -58,7 +100,7 @@ def hyper(upper: Iterable[Any], lower: Iterable[Any], z: Any) -> Expr:
     >>> hyper([-n], [], x).summand()
     x**k*RisingFactorial(-n, k)/factorial(k)
     """
-    return Series(Tuple(*upper), Tuple(*lower), S(z, strict=True), S.Zero)
+    return Series(_parameters(upper), _parameters(lower), exact(z, "the argument"), S.Zero)
 
 
 def qhyper(upper: Iterable[Any], lower: Iterable[Any], q: Any, z: Any) -> Expr:
@@ -68,7 +110,7 @@ def qhyper(upper: Iterable[Any], lower: Iterable[Any], q: Any, z: Any) -> Expr:
     >>> qhyper([a], [], q, z).summand()
     z**k*qpochhammer(a, q, k)/qpochhammer(q, q, k)
     """
-    return Series(Tuple(*upper), Tuple(*lower), S(z, strict=True), S(q, strict=True))
+    return Series(_parameters(upper), _parameters(lower), exact(z, "the argument"), exact(q, "q"))
 
 
 def with_our_series(expr: Expr) -> Expr:

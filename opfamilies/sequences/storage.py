@@ -8,14 +8,16 @@ from ..pickling import Deferred
 from .normalisation import Monic, Normalisation
 from .polynomials import Definition, PolynomialSequence
 
+_NESTED = "adaptable", "base"
+
 
 def _definition_data(definition: Definition) -> dict[str, Any]:
     data = {f.name: getattr(definition, f.name) for f in fields(definition)}
-    return data | {"adaptable": definition.adaptable and _definition_data(definition.adaptable)}
+    return data | {name: data[name] and _definition_data(data[name]) for name in _NESTED}
 
 
 def _definition(data: dict[str, Any]) -> Definition:
-    return Definition(**data | {"adaptable": data["adaptable"] and _definition(data["adaptable"])})
+    return Definition(**data | {name: data[name] and _definition(data[name]) for name in _NESTED})
 
 
 def as_data(sequence: PolynomialSequence, declared: Definition | None = None) -> dict[str, Any]:

@@ -56,6 +56,7 @@ def read_similar(expressions: list[Expr], k: Symbol, q: Any) -> list[Term]:
         for e in expressions
         for v in lengths(e) | {u for g in e.atoms(gamma) for u in g.free_symbols}
     }
+    likely |= {v for e in expressions for v in e.free_symbols if v.name == "n"}
     whole = {v for v in likely if v.is_integer or v.name == "n" or v not in exponents} - taken
 
     def read(indices: set[Symbol]) -> list[Term]:

@@ -21,7 +21,7 @@ def closed_form(expr: Any, n: Symbol = n, q: Any = None) -> Expr:
     >>> closed_form(Sum(binomial(n, k)**2, (k, 0, n)))
     binomial(2*n, n)
     >>> closed_form(Hermite()(2 * n, 0))
-    (-1)**n*factorial(2*n)/factorial(n)
+    (-4)**n*RisingFactorial(1/2, n)
     """
     readings = readings_of(expr, n, q)
     try:
@@ -30,7 +30,7 @@ def closed_form(expr: Any, n: Symbol = n, q: Any = None) -> Expr:
         raise nonexistence(readings) from None
     except NoClosedForm as failure:
         verdict = (
-            "there is no closed form: it is proved to be no sum of hypergeometric terms"
+            "there is no closed form in hypergeometric terms: that is proved"
             if failure.proved
             else "we find no closed form, though there may be one"
         )

@@ -19,10 +19,13 @@ from ..notation.factored import to_sympy
 from ..notation.formula import Formula, Side
 from ..notation.ordering import ordered_terms
 from ..pickling import PublicData
+from ..sequences.counterparts import with_our_members
 from ..sequences.series import Series
 from ..variables import exact, n, require_distinct_names
 from .arguments import base_of, checked_order, require_symbols
 from .readings import Readings
+
+_LOOKED_AT = 40  # degrees, only to name one in an error message
 
 
 @dataclass(frozen=True, repr=False)
@@ -37,7 +40,7 @@ class SumRecurrence(PublicData, Formula):
     >>> found.coefficients, found.rhs, found.valid_from
     ((-2*(n + 1), n + 2), 1, 0)
     >>> found.initial_values, found.closed_form
-    ({0: 1}, 2*2**n/(n + 1) - 1/(n + 1))
+    ({0: 1}, (2**(n + 1) - 1)/(n + 1))
     """
 
     coefficients: tuple[Expr, ...]
@@ -110,7 +113,7 @@ class SumRecurrence(PublicData, Formula):
 
 def readings_of(expr: Any, index: Symbol, q: Any) -> Readings:
     require_symbols(index)
-    given = exact(expr, "the expression")
+    given = with_our_members(exact(expr, "the expression"))
     if index == n:  # the default stands for the user's own n
         own = [v for v in given.free_symbols if v.name == n.name]
         index = own[0] if len(own) == 1 else index
@@ -146,7 +149,7 @@ def sum_recurrence(
         end if end is oo or end is -oo else exact(end, "a limit of summation")
         for end in (low, high)
     ]
-    given = exact(term, "the term")
+    given = with_our_members(exact(term, "the term"))
     require_distinct_names(given, n, k, *ends)
     if given == 0:
         raise ParameterError("the term is 0")
@@ -205,7 +208,7 @@ def nonexistence(readings: Readings) -> ParameterError:
     """The error for an expression that is undefined for infinitely many n, with the first."""
     expr, index = readings.expr, readings.index
     rest = dict.fromkeys(readings.integers + readings.doubtful, Integer(1))
-    points = (rest | {index: Integer(j)} for j in range(limits.dispersion))
+    points = (rest | {index: Integer(j)} for j in range(_LOOKED_AT))
     point = next((p for p in points if value_of(expr, p) is None), None)
     if point is None:
         return ParameterError(f"the sum does not exist for large {index}")

@@ -45,6 +45,14 @@ def _prime_product(field: Field, prime: Prime, index: Symbol) -> Term:
     variable, *others = (v for v in field.depending_on(index) if prime.degrees[v])
     low, *middle, high = map(field.factor, field.ring.expanded(prime, variable))
     ordinary = variable == field.position(index)
+    parts = [low, *middle, high]
+    if middle and all(parts) and not (others or ordinary):
+        ratio = parts[1] / low  # 1 + u + u^2 is (1 - u^3)/(1 - u)
+        if all((c / low).equals(ratio**i) for i, c in enumerate(parts)):
+            whole = Atom(field, ratio ** len(parts), count, len(parts))
+            return Term(
+                field, field.one, ((whole, 1), (Atom(field, ratio, count, 1), -1)), ((low, count),)
+            )
     if others or any(middle) or (ordinary and middle):
         factor = polynomial_to_sympy(field, prime.poly)
         raise NotHypergeometric(f"the product of {factor} over {index} has no closed form here")

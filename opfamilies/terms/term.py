@@ -212,9 +212,24 @@ def growth_rates(field: Field, powers: tuple[tuple[Factored, Poly], ...]) -> dic
     return rates
 
 
+def _with_fixed_bases(
+    field: Field, powers: tuple[tuple[Factored, Poly], ...]
+) -> tuple[tuple[Factored, Poly], ...]:
+    """(c q^n)^k as c^k q^(nk)."""
+    found = []
+    for base, exponent in powers:
+        for index in field.indices if exponent.total_degree() == 1 else ():
+            prime = field.shift.fixed_prime(index)
+            if prime is not None and (e := base.primes.get(prime, 0)):
+                base = base / Factored.of_prime(field.ring, prime, e)
+                found.append((field.base**e, exponent * field.variable(index)))
+        found.append((base, exponent))
+    return tuple(found)
+
+
 def _cancel_powers(field: Field, powers: tuple[tuple[Factored, Poly], ...]) -> Factored | None:
     result = field.one
-    for key, base in growth_rates(field, powers).items():
+    for key, base in growth_rates(field, _with_fixed_bases(field, powers)).items():
         exponent = field.log_q(base) if key else None
         if not key:
             result = result * base

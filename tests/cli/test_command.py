@@ -109,7 +109,7 @@ def test_results(run):
         (["three-term", "laguerre", "9^9^9"], 2, "limits"),
         (["three-term", "charlier", "0"], 2, "no limit"),
         (["three-term"], 2, "name a family"),
-        (["sum", "sin(k)"], 2, "sin(k)"),
+        (["sum", "k^k"], 2, "k**k"),
         (["sum", "1/(n^2+k^2)", "--from", "1"], 1, ""),
         (["three-term", "--summand", "binomial(n,k)^3 x^k"], 1, "counterexample"),
         (["connection", "charlier", "monomials"], 1, "--degree"),

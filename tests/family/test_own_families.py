@@ -159,7 +159,7 @@ def test_five_term_identity_with_an_error_too_small_to_see(offset):
     """The numerical search passes it, so only the exact comparison stands in its way."""
     P = op.DualHahn(half, R(1, 3), b)
     left, right = P.first_structure_relation().as_equation().args
-    with pytest.raises(op.NoRelation, match="cannot prove"):
+    with pytest.raises(op.Refuted):
         op.prove(Eq(left, right + P(n + offset, x) / 10**60))
 
 
@@ -177,4 +177,5 @@ def test_identity_that_holds_at_low_degree_only():
 
 def test_true_identity_out_of_reach_is_not_called_false():
     with pytest.raises(op.NoRelation, match="holds numerically.*cannot prove"):
-        op.prove(Eq(H(2 * n, x), (-4) ** n * factorial(n) * L(-half)(n, x**2)))
+        abel = sp.binomial(n, k) * (k + 1) ** (k - 1) * (n - k) ** (n - k)
+        op.prove(Eq(sp.Sum(abel, (k, 0, n)), (n + 1) ** n))

@@ -114,9 +114,9 @@ def test_askey_wilson_with_zeros_is_al_salam_chihara():
 @pytest.mark.parametrize(
     ("make", "cause"),
     [
-        (lambda: op.Laguerre(n), "degree"),
-        (lambda: op.Laguerre(x), "variable"),
-        (lambda: op.Laguerre(sp.Symbol("n", integer=True)), "degree"),
+        (lambda: op.Laguerre(n).three_term(), "degree"),
+        (lambda: op.Laguerre(x).three_term(), "variable"),
+        (lambda: op.Laguerre(sp.Symbol("n", integer=True)).three_term(), "degree"),
         (lambda: op.QHermite(0), "q must not be 0"),
         (lambda: op.QHermite(1), "root of unity"),
         (lambda: op.QHermite(-1), "root of unity"),

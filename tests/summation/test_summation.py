@@ -231,8 +231,8 @@ def test_refusals():
         op.sum_recurrence(binomial(n, k) / (k - 3), n, (k, 0, n))
     with pytest.raises(op.NoRelation, match="max_order = 6"):
         op.zeilberger(1 / (n**2 + k**2), n, k)
-    with pytest.raises(op.ParameterError, match="limit"):
-        op.sum_recurrence(binomial(n, k), n, (k, 0, n / 2))
+    with pytest.raises(op.ParameterError, match="linear"):
+        op.sum_recurrence(binomial(n, k), n, (k, 0, n**2))
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,23 @@ from functools import cached_property
 from operator import attrgetter, call
 from typing import Any
 
-from sympy import Add, Eq, Expr, Function, Integer, S, Sum, Symbol, sqrt
+from sympy import (
+    Add,
+    Eq,
+    Expr,
+    Function,
+    I,
+    Integer,
+    Mod,
+    Mul,
+    Piecewise,
+    S,
+    Sum,
+    Symbol,
+    exp,
+    floor,
+    sqrt,
+)
 
 from ...crosscheck.check import Report, check, combined
 from ...crosscheck.door import Reference, value_of
@@ -19,7 +35,7 @@ from ...sequences.member import Member
 from ...sequences.polynomials import PolynomialSequence
 from ...sequences.specialisation import Specialisation
 from ...sequences.storage import family_reference
-from ...variables import m, n, unless_taken, whole, x
+from ...variables import m, n, unless_taken, unused, whole, x
 from .product import ProductFormula
 from .specialised import ExactTable, SpecialisedConnection, last_degree
 
@@ -51,6 +67,10 @@ class ConnectionRecurrence(Formula):
             j: to_sympy(field, c / unit) * self._norm_factor(j)
             for j, c in recurrence.coefficients.items()
         }
+        factors = [set(Mul.make_args(c)) for c in self.coefficients.values()]
+        phase = Mul(*(f for f in set.intersection(*factors) if f.is_number or isinstance(f, exp)))
+        if phase.has(I):
+            self.coefficients = {j: c / phase for j, c in self.coefficients.items()}
         self.order: int = recurrence.order
 
     def __reduce__(self) -> tuple:
@@ -131,12 +151,12 @@ class Connection(Immutable, Formula):
 
     @cached_property
     def closed_form(self) -> Expr | None:
-        """C_m(n) for 0 <= m <= n, where the recurrence has two terms; otherwise None."""
+        """C_m(n) for 0 <= m <= n, where it is a product that we find; otherwise None."""
         P, Q = self._P, self._Q
         try:  # The factors are left as they were given, and so keep their values at low degrees.
             plain = (P.unscaled, Q.unscaled) == (P, Q)
             data = self._data if plain else SpecialisedConnection(P.unscaled, Q.unscaled)
-            if data.recurrence.size[1] != 2:
+            if not data.may_close:
                 return None
             value = ProductFormula(data).to_sympy()
         except (NoRelation, NotHypergeometric, Undefined):
@@ -168,7 +188,15 @@ class Connection(Immutable, Formula):
     def sides(self) -> tuple[Side, Side]:
         P, Q, index = self._P, self._Q, self.index
         value = Function("C")(index) if self.closed_form is None else self.closed_form
-        total = Sum(value * Member.of(Q, index, x), (index, Q.order, n + Q.order - P.order))
+        top, step = n + Q.order - P.order, 1 if self.closed_form is None else self._data.step
+        total = Sum(value * Member.of(Q, index, x), (index, Q.order, top))
+        if step > 1:  # the other coefficients are 0
+            j = unused("j", P.free_symbols | Q.free_symbols)
+            value = value.replace(
+                Piecewise, lambda *cases: Piecewise(*(u for u in cases if not u[1].has(Mod)))
+            )
+            term = (value * Member.of(Q, index, x)).xreplace({index: top - step * j})
+            total = Sum(term, (j, 0, floor((n - P.order) / step)))
         return [(S.One, Member.of(P, n, x))], [(total, None)]
 
     def validity(self) -> tuple[Symbol, int, Expr | None]:

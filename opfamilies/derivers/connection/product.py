@@ -1,10 +1,15 @@
-"""C_m(n) in closed form, where its recurrence in m has two terms."""
+"""C_m(n) in closed form, where it is a hypergeometric solution of its recurrence."""
+
+from contextlib import suppress
 
 from sympy import And, Eq, Expr, Integer, Mod, Mul, Piecewise, S, binomial, nan, zoo
 
 from ...algebra.factored import Factored
+from ...algebra.field import MissingGenerator
 from ...algebra.roots import integer_roots
 from ...errors import NoRelation, ParameterError, Undefined
+from ...holonomic.recurrence import Recurrence
+from ...holonomic.solving import Solver
 from ...notation.factored import to_sympy
 from ...qfunctions import qbinomial
 from ...terms.products import closed_product, contracted, forwards, plain_product, tidied
@@ -12,6 +17,16 @@ from ...terms.term import Term
 from ...terms.values import value_at
 from ...variables import n
 from .specialised import SpecialisedConnection
+
+
+def _is_idle(case: tuple[Expr, Expr], later: list[tuple[Expr, Expr]]) -> bool:
+    """Whether it is for one n and one m, at which the later cases give the same value."""
+    value, condition = case
+    if not isinstance(condition, And):
+        return False
+    point = {u.lhs: u.rhs for u in condition.args}
+    other = next(u for u, c in later if c.xreplace(point) is S.true)
+    return bool((other.xreplace(point) - value).cancel() == 0)
 
 
 class ProductFormula:
@@ -26,16 +41,47 @@ class ProductFormula:
             data.specialisation,
             data.specialisation.field,
         )
-        self.step = data.recurrence.order
         field, m, count = self.field, self.specialisation.m, self.specialisation.k
-        self.ratio = data.recurrence.ratio() ** -1  # C_m / C_(m+step)
-        place = field.variable(n) + data.shift - self.step * (field.variable(count) + 1)
-        ratio = field.at({m: place})(self.ratio)
+        self.step, self.is_two_terms = data.step, data.recurrence.size[1] == 2
+        if self.is_two_terms:
+            self.ratio = data.recurrence.ratio() ** -1  # C_m / C_(m+step)
+            place = field.variable(n) + data.shift - self.step * (field.variable(count) + 1)
+            ratio = field.at({m: place})(self.ratio)
+        else:
+            ratio = self._from_the_top()
         tidy = tidied(self._arranged(closed_product(field, ratio, count)))
         tidy = tidied(contracted(tidy, m if self.step == 1 else count, n))
         # With integer parameters, tidying can trade factors that are 0 for poles.
         plain = self._has_poles(tidy)
         self.term = self._arranged(plain_product(field, ratio, count)) if plain else tidy
+
+    def _from_the_top(self) -> Factored:
+        """The shift quotient in l of the hypergeometric solution that starts as C does. In the
+        q-case it may involve q^l, and then no recurrence in q^m has two terms."""
+        data, field, count = self.data, self.field, self.specialisation.k
+        top, own = data.recurrence.highest, data.recurrence.coefficients
+        place = field.at(
+            {
+                self.specialisation.m: field.variable(n)
+                + data.shift
+                - top
+                - self.step * field.variable(count)
+            }
+        )
+        recurrence = Recurrence(
+            field, count, {(top - j) // self.step: place(c) for j, c in own.items()}
+        )
+        first = data.diagonals(data.recurrence.order)[:: self.step]
+        with suppress(MissingGenerator, Undefined):
+            for solution in Solver(recurrence).solutions():
+                ratio = solution.ratio * field.shift(count)(solution.rational) / solution.rational
+                regular = all(j < 0 for j in integer_roots(field, ratio.primes, count))
+                pairs = enumerate(zip(first, first[1:]))
+                if regular and all(
+                    (field.at({count: i})(ratio) * a).equals(b) for i, (a, b) in pairs
+                ):
+                    return ratio
+        raise NoRelation("no hypergeometric solution has the first coefficients")
 
     def _arranged(self, steps: Term) -> Term:
         field, data = self.field, self.data
@@ -92,7 +138,8 @@ class ProductFormula:
             cases.append((S.Zero, Mod(n + data.shift - m, self.step) > 0))
         cases += [(S.Zero, Eq(m, i)) for i in range(data.Q.order)]
         cases += [(value, Eq(m, i)) for i, value in low_m.items()]
-        result = Piecewise(*cases, (self._written(m), True))
+        cases.append((self._written(m), S.true))
+        result = Piecewise(*(u for i, u in enumerate(cases) if not _is_idle(u, cases[i + 1 :])))
         if result.has(nan, zoo):
             raise NoRelation("the product formula is undefined for these parameters")
         return result
@@ -102,13 +149,17 @@ class ProductFormula:
         field, m, step = self.field, self.specialisation.m, self.step
         roots = self._singular_indices()
         found: dict[int, Expr] = {}
+        if not self.is_two_terms and (roots or first_m > self.data.Q.order):
+            raise NoRelation("the recurrence is singular at a low index")
         for i in reversed(range(self.data.Q.order, max([first_m, *(r + 1 for r in roots)]))):
             true = self.data.low_ratio(i, step)
-            try:
-                agrees = field.at({m: i})(self.ratio).equals(true) and i not in roots
-            except Undefined:
-                agrees = False
-            if not agrees or i + step in found:
+            formal = None
+            with suppress(Undefined):
+                formal = None if i in roots else field.at({m: i})(self.ratio)
+            agrees = formal is not None and formal.equals(true)
+            if formal and not agrees and i + step not in found:  # as for T_0, half the formula
+                found[i] = self._written(Integer(i)) * to_sympy(field, true / formal)
+            elif not agrees or i + step in found:
                 above = found.get(i + step, self._written(Integer(i + step)))
                 found[i] = above * to_sympy(field, true)
         return found

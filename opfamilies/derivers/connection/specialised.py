@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
-from math import inf
+from math import gcd, inf
 
 from sympy import Expr, S, nan, zoo
 
@@ -69,14 +69,21 @@ def last_degree(P: PolynomialSequence, Q: PolynomialSequence) -> int | None:
     return min((end - shift for end, shift in ends if end is not None), default=None)
 
 
-def has_two_terms(P: PolynomialSequence, Q: PolynomialSequence) -> bool:
+def _may_close(offsets: list[int]) -> bool:
+    """Two terms; or three that are two steps apart, as for symmetric q-families."""
+    return len(offsets) == 2 or (
+        len(offsets) == 3 and all((j - offsets[0]) % 2 == 0 for j in offsets)
+    )
+
+
+def may_have_closed_form(P: PolynomialSequence, Q: PolynomialSequence) -> bool:
     """A quick, unproved look at whether the connection has a closed form."""
     P, Q = adapted_if_possible(P, Q)
     if P.definition.operator != Q.definition.operator:
         return False
     try:
         return any(
-            len(narrowest_band(*model.sequences)[2]) == 2
+            _may_close([member.offset for member in narrowest_band(*model.sequences)[2]])
             for model in models([P, Q], far_links=False)
         )
     except (NoRelation, ParameterError):
@@ -140,6 +147,15 @@ class SpecialisedConnection:
     ) -> Factored:
         image = specialisation.map(generic.field, model.values)
         return swapped(specialisation.field, n, specialisation.m)(image(value))
+
+    @property
+    def step(self) -> int:
+        """The distance between the m that the recurrence links."""
+        return gcd(*(j - self.recurrence.lowest for j in self.recurrence.coefficients))
+
+    @property
+    def may_close(self) -> bool:
+        return _may_close(list(self.recurrence.coefficients))
 
     def low_ratio(self, j: int, step: int) -> Factored:
         """C_j/C_(j+step) for a two-term recurrence, from the true expansions of L Q_j and on."""

@@ -1,0 +1,1 @@
+"""Naming the family behind a recurrence."""

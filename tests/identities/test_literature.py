@@ -1,0 +1,96 @@
+"""Formulas from the handbooks are proved, and spoilt versions of them are not."""
+
+import pickle
+import shutil
+import subprocess
+
+import pytest
+import sympy as sp
+from helpers import LONG, a, literature, spread
+from sympy import Eq, Sum, binomial
+
+import opfamilies as op
+from opfamilies import k, n, x
+from opfamilies.catalogue.reading import parse_condition, parse_formula
+from opfamilies.catalogue.stated import statements
+
+SLOW = "DLMF 18.28 Rogers", "DLMF 18.18.22", "DLMF 18.18.25"
+ROWS = [row for row in literature("identities") if LONG or row["source"] not in SLOW]
+STATED = [
+    {"source": u.source, "text": u.text}
+    for kind in ("generating", "limits", "interrelations")
+    for u in statements(kind)
+]
+
+
+def name(row):
+    return row["source"]
+
+
+def read(row):
+    whole = {
+        v: sp.Symbol(v.name, integer=True, nonnegative=True)
+        for v in map(sp.Symbol, row.get("integers", "").split())
+    }
+    equation = Eq(
+        *(side.xreplace(whole) for side in parse_formula(row["text"])[0].args), evaluate=False
+    )
+    return equation, parse_condition(row["where"]).xreplace(whole) if "where" in row else None
+
+
+@pytest.mark.parametrize("row", ROWS + spread(STATED, 9), ids=name)
+def test_proved(row):
+    found = op.prove(*read(row))
+    assert found.valid_from <= 1 and found.valid_to is None
+    assert found.verify() and found.check()
+
+
+@pytest.mark.parametrize("row", spread(ROWS + STATED, 11), ids=name)
+def test_spoilt(row):
+    """The factor is 1 below degree 13, where numerical evidence is taken."""
+    equation, where = read(row)
+    late = 1 + binomial(n, 13)
+    sides = [side * late if i and side.has(n) else side for i, side in enumerate(equation.args)]
+    if n not in equation.free_symbols:
+        sides = [
+            side.replace(
+                lambda u: isinstance(u, Sum) and u.variables == [n],
+                lambda u: Sum(u.function * late, *u.limits),
+            )
+            for side in equation.args
+        ]
+    elif not equation.rhs.has(n):
+        sides[1] += binomial(n, 13)
+    with pytest.raises((op.NoRelation, op.LimitExceeded)):
+        op.prove(Eq(*sides, evaluate=False), where)
+
+
+@pytest.mark.parametrize("row", literature("misprints"), ids=name)
+def test_misprints_are_refuted(row):
+    equation, _ = read(row)
+    with pytest.raises(op.Refuted) as refutation:
+        op.prove(equation)
+    assert not op.check(equation, [refutation.value.counterexample[n]])
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
+@pytest.mark.parametrize("row", spread(ROWS[:32], 8) + spread(STATED[::12], 7), ids=name)
+def test_proofs_compile(row, tmp_path):
+    (tmp_path / "proof.tex").write_text(op.prove(*read(row)).explain("latex"))
+    command = ["pdflatex", "-interaction=batchmode", "-halt-on-error", "proof"]
+    assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 0
+
+
+def test_an_identity_explains_renders_and_pickles():
+    found = op.prove(Eq(Sum(op.Laguerre(a)(k, x), (k, 0, n)), op.Laguerre(a + 1)(n, x)))
+    assert all(word in found.explain() for word in ("certificate", "boundary", "recurrence"))
+    assert found._repr_latex_().startswith("$") and found.stated_in is None
+    assert pickle.loads(pickle.dumps(found)).as_equation() == found.as_equation()
+    with pytest.raises(op.ParameterError, match="format"):
+        found.explain("html")
+
+
+def test_a_branch_is_a_stated_condition():
+    q = sp.Symbol("q")
+    left, right = op.ContinuousQLegendre(1 / q)(n, x), op.ContinuousQLegendre(q)(n, x)
+    assert op.prove(Eq(left, right)).conditions == (q > 0)
