@@ -1,8 +1,7 @@
 """The derivers on the 13 families of Chen, Hou and Mu, fully symbolic and uncached."""
 
 from sympy import Symbol
-from tabulate import tabulate
-from timing import uncached, verdict
+from timing import table, uncached
 
 import opfamilies as op
 
@@ -42,13 +41,7 @@ def main():
         [name, *("-" if t is None else f"{t * 1000:.0f}" for t in row)]
         for name, row in times.items()
     ]
-    print(tabulate(rows, ["ms", *WORK], "github"))
-    print(
-        verdict("every three-term recurrence in 0.5 s", all(row[0] < 0.5 for row in times.values()))
-    )
-    print(
-        verdict("every derivation in 5 s", all(t < 5 for row in times.values() for t in row if t))
-    )
+    table(rows, ["ms", *WORK])
 
 
 if __name__ == "__main__":

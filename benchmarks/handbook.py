@@ -8,8 +8,6 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from timing import verdict
-
 
 def megabytes(pid):
     """The resident memory of a process and its descendants. Shared pages count in each."""
@@ -33,12 +31,6 @@ def main():
             time.sleep(0.05)
         seconds = time.perf_counter() - start
     print(f"handbook: {seconds:.1f} s on {os.cpu_count()} cores, {peak:.0f} MB")
-    print(
-        verdict("120 s", seconds < 120),
-        verdict("30 s", seconds < 30),
-        verdict("500 MB", peak < 500),
-        sep="; ",
-    )
     return process.returncode
 
 

@@ -1,10 +1,18 @@
 """What the benchmarks share."""
 
 import gc
+import re
+import shutil
+import subprocess
 import time
+import tomllib
+from pathlib import Path
 
+import sympy as sp
 from sympy.core.cache import clear_cache
+from tabulate import tabulate
 
+from opfamilies import n
 from opfamilies.caches import clear_caches
 
 
@@ -23,5 +31,41 @@ def uncached(work, repeats=5):
     return min(times), result
 
 
-def verdict(goal, met):
-    return f"{goal}: {'met' if met else 'MISSED'}"
+def table(rows, headers):
+    print(tabulate(rows, headers, "github", disable_numparse=True), end="\n\n", flush=True)
+
+
+def literature(name):
+    """The formulas that the tests take from the handbooks."""
+    path = Path(__file__).parents[1] / "tests" / "features" / "literature" / f"{name}.toml"
+    return next(iter(tomllib.loads(path.read_text("utf-8")).values()))
+
+
+def in_maxima(script, seconds=600):
+    """What Maxima prints; nothing if it is absent or too slow."""
+    if not shutil.which("maxima"):
+        return ""
+    command = [
+        "maxima",
+        "--very-quiet",
+        f"--batch-string=display2d: false$ linel: 1000000$ {script}",
+    ]
+    try:
+        return subprocess.run(
+            command, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=seconds
+        ).stdout
+    except subprocess.TimeoutExpired:
+        return ""
+
+
+def maxima_text(term):
+    """Maxima's fastest form that we know: factorials, and (-1)^k binomial(n, k) for (-n)_k/k!."""
+
+    def rising(start, length):
+        if start.could_extract_minus_sign() and (-start).is_Symbol and start.has(n):
+            return (-1) ** length * binomial(-start, length) * factorial(length)
+        return factorial(start + length - 1) / factorial(start - 1)
+
+    factorial, binomial = sp.Function("factorial"), sp.Function("binomial")
+    term = term.replace(sp.factorial, factorial).replace(sp.rf, rising)
+    return re.sub(r"\bI\b", "%i", str(term)).replace("**", "^").replace("pi", "%pi")

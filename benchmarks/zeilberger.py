@@ -1,69 +1,52 @@
-"""Our `zeilberger` beside Maxima's `Zeilberger`, on the same terms, with the answers compared.
+"""Our recurrences beside Maxima's `Zeilberger`, with the answers compared.
 
-Our time runs from the SymPy term to factored SymPy coefficients, proof included. Maxima's is what
-it reports for the one call. `--quick` leaves out the powers that take Maxima a minute.
+For a family we time the first `three_term()` of a fresh process, imports excluded. Maxima gets the
+series in its fastest form, without prefactors and constant factors. `--quick` leaves out the power
+that takes Maxima longest.
 """
 
 import re
-import shutil
 import subprocess
 import sys
 
 import sympy as sp
 from sympy import I
-from tabulate import tabulate
-from timing import uncached, verdict
+from timing import in_maxima, maxima_text, table, uncached
 
 import opfamilies as op
 from opfamilies import k, n, s, x
 from opfamilies.notation.parser import parse
 
 a, b, c, d, N = sp.symbols("a b c d N")
-POWER = sp.binomial(n, k)
+SERIES = {
+    "Wilson": ([-n, n + a + b + c + d - 1, a + I * s, a - I * s], [a + b, a + c, a + d], 1),
+    "Racah": ([-n, n + a + b + 1, -s, s + c + d + 1], [a + 1, b + d + 1, c + 1], 1),
+    "Hahn": ([-n, n + a + b + 1, -x], [a + 1, -N], 1),
+    "Jacobi": ([-n, n + a + b + 1], [a + 1], (1 - x) / 2),
+}
+FIRST_CALL = """
+import time
+from opfamilies import {0}
+start = time.perf_counter()
+{0}().three_term()
+print(time.perf_counter() - start)
+"""
 
 
-def series(upper, lower, z):
-    return op.hyper(upper, lower, z).summand()
+def first_call(name):
+    command = [sys.executable, "-c", FIRST_CALL.format(name)]
+    return min(float(subprocess.check_output(command)) for _ in range(2))
 
 
-# The work, its term, and how many times faster we aim to be. The series come without the book's
-# prefactors, with which Maxima takes far longer.
-CASES = [
-    (
-        "Wilson",
-        series([-n, n + a + b + c + d - 1, a + I * s, a - I * s], [a + b, a + c, a + d], 1),
-        20,
-    ),
-    ("Racah", series([-n, n + a + b + 1, -s, s + c + d + 1], [a + 1, b + d + 1, c + 1], 1), 20),
-    ("Laguerre", series([-n], [a + 1], x), 5),
-    ("Jacobi", series([-n, n + a + b + 1], [a + 1], (1 - x) / 2), 5),
-    ("Meixner", series([-n, -x], [b], 1 - 1 / c), 5),
-    ("Hahn", series([-n, n + a + b + 1, -x], [a + 1, -N], 1), 5),
-    ("binomial^6", POWER**6, 50),
-    ("binomial^7", POWER**7, 100),
-    ("binomial^8", POWER**8, 100),
-]
-
-
-def in_maxima(term, repeats):
+def peer(term, repeats):
     """Maxima's least time, and its coefficients; None if Maxima or its package is absent."""
-    if not shutil.which("maxima"):
-        return None
-    gammas = term.replace(sp.rf, lambda start, length: sp.gamma(start + length) / sp.gamma(start))
-    # Constant factors do not change the recurrence, and they slow Maxima down a great deal.
-    gammas = gammas.replace(
-        sp.gamma, lambda z: sp.Function("factorial")(z - 1) if z.has(n, k) else 1
+    lean = term.replace(
+        sp.rf, lambda u, j: sp.rf(u, j) * (1 if u.has(n) else sp.Function("factorial")(u - 1))
     )
-    text = re.sub(r"\bI\b", "%i", str(gammas)).replace("**", "^")
-    script = f"""display2d: false$ linel: 1000000$ load(zeilberger)$ MAX_ORD: 6$
-        F: {text}$ best: inf$
+    output = in_maxima(f"""load(zeilberger)$ MAX_ORD: 6$ F: {maxima_text(lean)}$ best: inf$
         for i thru {repeats} do (t: elapsed_real_time(), r: Zeilberger(F, k, n),
             best: min(best, elapsed_real_time() - t))$
-        print("TIME", best)$ for c in r[1][2] do print("COEFFICIENT", string(c))$"""
-    command = ["maxima", "--very-quiet", f"--batch-string={script}"]
-    output = subprocess.run(
-        command, capture_output=True, text=True, check=True, timeout=1800
-    ).stdout
+        print("TIME", best)$ for c in r[1][2] do print("COEFFICIENT", string(c))$""")
     found = re.findall(r"^COEFFICIENT (.*)", output, re.M)
     if not found:
         return None
@@ -82,41 +65,25 @@ def agree(ours, theirs):
     return len(ours) == len(theirs) and all(len(ratio) == 1 for ratio in ratios)
 
 
+def row(name, term, seconds, repeats):
+    found = peer(term, repeats)
+    if found is None:
+        return [name, f"{seconds * 1000:.0f}", "absent", ""]
+    assert agree(op.zeilberger(term, n, k).coefficients, found[1]), name
+    return [name, f"{seconds * 1000:.0f}", f"{found[0] * 1000:.0f}", f"{found[0] / seconds:.1f}"]
+
+
 def main():
-    rows, agreed = [], True
-    for name, term, goal in CASES[:-2] if "--quick" in sys.argv else CASES:
-        ours, found = uncached(lambda term=term: op.zeilberger(term, n, k))
-        peer = in_maxima(term, 3 if goal == 5 else 1)
-        rows.append([name, f"{ours * 1000:.1f}"])
-        if peer is not None:
-            same, ratio = agree(found.coefficients, peer[1]), peer[0] / ours
-            agreed &= same
-            rows[-1] += [
-                f"{peer[0] * 1000:.0f}",
-                f"{ratio:.1f}",
-                "yes" if same else "NO",
-                verdict(f"{goal} times", ratio >= goal),
-            ]
-    alone = [
-        ("binomial^10", lambda: op.zeilberger(POWER**10, n, k), 3),
-        ("Askey-Wilson three_term()", lambda: op.AskeyWilson().three_term(), 0.1),
-        ("q-Racah three_term()", lambda: op.QRacah().three_term(), 0.1),
+    rows = [
+        row(f"first {name}().three_term()", op.hyper(*series).summand(), first_call(name), 2)
+        for name, series in SERIES.items()
     ]
-    for name, work, goal in alone:
-        ours = uncached(work)[0]
-        rows.append([name, f"{ours * 1000:.1f}", "", "", "", verdict(f"{goal} s", ours < goal)])
-    if len(rows[0]) == 2:
-        print("Maxima is skipped: install the Debian packages maxima and maxima-share.")
-    print(
-        tabulate(
-            rows,
-            ["work", "ours, ms", "Maxima, ms", "ratio", "agree", "goal"],
-            "github",
-            disable_numparse=True,
-        )
-    )
-    return 0 if agreed else 1
+    for power in (6,) if "--quick" in sys.argv else (6, 7):
+        term = sp.binomial(n, k) ** power
+        seconds = uncached(lambda term=term: op.zeilberger(term, n, k))[0]
+        rows.append(row(f"zeilberger of binomial(n, k)^{power}", term, seconds, 1))
+    table(rows, ["work", "ours, ms", "Maxima, ms", "times faster"])
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

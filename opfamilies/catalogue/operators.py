@@ -190,7 +190,7 @@ class OperatorParser(Parser):
             return sympy.Contains(value, S.Naturals0)
         if self.peek() == "(" and self._encloses_a_condition():
             return self.bracketed(self.condition)
-        left, found = self.sum(), []
+        left, found = self.sum(), list[sympy.Basic]()
         while (sign := self.take(*_RELATIONS) if found else self.expect(*_RELATIONS)) is not None:
             right = self.sum()
             found.append(_RELATIONS[sign](left, right))

@@ -72,6 +72,8 @@ def proved(statement: Statement, sequence: PolynomialSequence, normalised: bool)
         own = {u: _as_member_of(sequence, u) for side in sides for u in side.atoms(Member)}
         sides = [side.xreplace(own) for side in sides]
     result = identity(Eq(*sides, evaluate=False))
+    if not sequence.is_generic:
+        result.check()  # raises if special values leave it without meaning
     result.stated_in = statement.source
     return result
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import islice, product
+from sys import maxsize
 
 import sympy
 from sympy import Basic, Expr, Integer, Pow, Rational, S, Sum, Symbol, Tuple, oo
@@ -10,7 +11,7 @@ from sympy.core.function import AppliedUndef
 from ..qfunctions import qpochhammer
 from ..sequences.member import Member
 from ..sequences.series import Series
-from ..sequences.symbols import counting_symbols, q_bases
+from ..sequences.symbols import counting_symbols, nodes, q_bases
 from ..variables import sample
 from .members import exists
 
@@ -37,7 +38,7 @@ def series_variable(expr: Basic) -> Symbol | None:
     (t, None)
     """
     holders: list[Expr] = []
-    for total in expr.atoms(Sum):
+    for total in nodes(expr, Sum):
         for index, *ends in total.limits:
             if (
                 ends
@@ -52,13 +53,15 @@ def series_variable(expr: Basic) -> Symbol | None:
                 ]
     if not holders:
         holders = [
-            f.args[2] for f in expr.atoms(Series, sympy.hyper) if not _series_may_terminate(f)
+            f.args[2] for f in nodes(expr, Series, sympy.hyper) if not _series_may_terminate(f)
         ]
+    if not holders:
+        return None
     fixed = {v for base in q_bases(expr) for v in base.free_symbols}
     found = [
         v for v in Tuple(*holders).free_symbols & expr.free_symbols - fixed if not v.is_integer
     ]
-    in_members = Tuple(*expr.atoms(Member)).free_symbols
+    in_members = Tuple(*nodes(expr, Member)).free_symbols
     ranked = sorted(
         found, key=lambda v: (v.name != "t", v in in_members, v.name not in "zwu", v.name)
     )
@@ -82,7 +85,10 @@ def _series_may_terminate(series: Expr) -> bool:
 
 
 def _may_terminate(term: Expr, index: Symbol) -> bool:
-    """Whether a factor is 0 for large values of the index, if some symbols are integers."""
+    """Whether a factor is 0 for large values of the index, if some symbols are integers. That
+    does not end the sum where the members end too: it is then a truncated power series."""
+    if any(u.degree == index and not exists(u, maxsize, {}) for u in term.atoms(Member)):
+        return False
     for factor in sympy.Mul.make_args(term):
         f, e = factor.as_base_exp()
         if (
@@ -118,12 +124,16 @@ class Points:
         counting |= set(integers)
         degrees = Tuple(*(u.degree for u in self.members)).free_symbols
         self.integers = sorted(counting, key=lambda v: (v.name != "n", v not in degrees, v.name))
-        self.others = sorted(free - counting | expr.atoms(AppliedUndef), key=str)
+        self.others = sorted(free - counting | nodes(expr, AppliedUndef), key=str)
         self._bases = {v for base in q_bases(expr) for v in base.free_symbols}
-        roots = [p for p in expr.atoms(Pow) if not p.exp.is_integer and p.base.free_symbols <= free]
+        roots = [
+            p for p in nodes(expr, Pow) if not p.exp.is_integer and p.base.free_symbols <= free
+        ]
         self._roots = [p for p in roots if p.base.free_symbols - self._bases]
-        self._orthonormal = any(u.sequence.normalisation.is_orthonormal for u in expr.atoms(Member))
-        self._signed = expr.has(*_SIGN_DEPENDENT)
+        self._orthonormal = any(
+            u.sequence.normalisation.is_orthonormal for u in nodes(expr, Member)
+        )
+        self._signed = bool(nodes(expr, *_SIGN_DEPENDENT))
 
     def at(self, j: int, trials: int = 2) -> list[Point]:
         """Points at which the first integer is j, or at which j is the order of a series."""

@@ -56,7 +56,8 @@ class Values(Evaluator):
             for v, c in self.values.items()
             if v in own and mpmath.isint(c)
         }
-        if whole and degree > 0 and not exists(member, degree, whole):
+        may_end = whole or self.formal is not None
+        if may_end and degree > 0 and not exists(member, degree, whole):
             raise Undefined(f"{member} does not exist")
         return member_value(member.sequence, degree, self(member.point), self)
 
@@ -180,6 +181,8 @@ class Values(Evaluator):
                     return value
                 if before is not None and abs(value) < abs(before) * gap and abs(value) < gap**4:
                     return mpf(0)
+                if before and abs(value) * gap > abs(before):  # rounding shrinks, and a pole grows
+                    raise Undefined(f"the function in {limit} is singular")
                 before = value
         raise Undefined(f"{limit} loses too many digits")
 

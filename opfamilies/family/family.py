@@ -412,7 +412,7 @@ class Family(Immutable):
 
         >>> from opfamilies import Hermite
         >>> Hermite().rodrigues()
-        H_n(x)*exp(-x**2) = (-1)**n*Derivative(exp(-x**2), (x, n))
+        exp(-x**2)*H_n(x) = (-1)**n*Derivative(exp(-x**2), (x, n))
         """
         return formulas.rodrigues_formula(self._sequence)._made_by(methodcaller("rodrigues"), self)
 
@@ -440,7 +440,7 @@ class Family(Immutable):
 
         >>> from opfamilies import Hermite
         >>> Hermite().generating_functions()[-1]
-        exp(2*x*t - t**2) = Sum(t**n*H_n(x)/factorial(n), (n, 0, oo))
+        exp(2*t*x - t**2) = Sum(t**n*H_n(x)/factorial(n), (n, 0, oo))
         """
         found = formulas.generating_functions(self._sequence)
         return formulas.handed_out(found, self, "generating_functions")

@@ -5,6 +5,8 @@ from contextlib import suppress
 from operator import getitem, methodcaller
 from typing import Any
 
+from sympy import S
+
 from ..caches import cached
 from ..derivers import shifts
 from ..errors import NoRelation, ParameterError
@@ -14,7 +16,9 @@ from ..identities.identity import Identity
 from ..identities.prove import identity
 from ..pickling import Deferred
 from ..proofs.relation import Relation, not_found
+from ..sequences.availability import availability
 from ..sequences.polynomials import PolynomialSequence
+from ..variables import n
 from .library import LIBRARY
 
 
@@ -40,12 +44,19 @@ def rodrigues_formula(sequence: PolynomialSequence) -> Identity:
 
 @cached(64)
 def christoffel_darboux(sequence: PolynomialSequence) -> Identity:
-    return identity(kernels.christoffel_darboux(sequence.require_fixed()))
+    last = availability(sequence.require_fixed()).end
+    where = S.true if last is None else n < last  # the formula needs the member n + 1
+    return identity(kernels.christoffel_darboux(sequence), where)
 
 
 @cached(64)
 def special_values(sequence: PolynomialSequence) -> list[Identity]:
-    return [identity(found) for found in kernels.special_values(sequence.require_fixed())]
+    """The general formula for a finite family is left out if it fails at its parameters."""
+    found = []
+    for value in kernels.special_values(sequence.require_fixed()):
+        with suppress(*[NoRelation] * (availability(sequence).end is not None)):
+            found.append(identity(value))
+    return found
 
 
 @cached(64)

@@ -99,7 +99,7 @@ def _solved(
     if bottom.has(t) and not (power := tidy(top / bottom.diff(t))).has(t):
         return bottom**power, x
     at = point if bottom.has(x) else x
-    return _exponential(*(u.xreplace({x: at}) for u in (top, bottom)), t), at
+    return _exponential(top.xreplace({x: at}), bottom.xreplace({x: at}), t), at
 
 
 def _exponential(top: Expr, bottom: Expr, t: Symbol) -> Expr:

@@ -9,8 +9,10 @@ from ..derivers.equation import equation
 from ..derivers.norm import relative_norm
 from ..derivers.three_term import three_term
 from ..errors import LimitExceeded, NoRelation, NotHypergeometric, ParameterError
+from ..sequences.availability import availability
 from ..sequences.member import Member
 from ..sequences.polynomials import PolynomialSequence
+from ..sequences.rewriting import plain_factor
 from ..sequences.specialisation import generic_summand
 from ..summation.closed_form import closed_form
 from ..terms.term import Term
@@ -47,6 +49,13 @@ def _plainest(factor: Expr) -> Expr:
 
 
 def special_values(sequence: PolynomialSequence) -> Iterator[Eq]:
+    if availability(sequence).end is not None:  # a few values have no recurrence to solve
+        for found in special_values(sequence.plain.generic):
+            point, value = (u.xreplace(sequence.arguments) for u in (found.lhs.point, found.rhs))
+            if not value.has(S.NaN, S.ComplexInfinity):
+                member = Member.of(sequence, n, point)
+                yield Eq(member, value * plain_factor(sequence, n), evaluate=False)
+        return
     for point in dict.fromkeys(_special_points(sequence)):
         member = Member.of(sequence, n, point)
         with suppress(NoRelation, NotHypergeometric, ParameterError, LimitExceeded):

@@ -39,6 +39,7 @@ from ..qfunctions import qbinomial, qpochhammer
 from ..sequences.availability import exact_polynomial
 from ..sequences.member import Member
 from ..sequences.polynomials import PolynomialSequence
+from ..sequences.rewriting import plain_factor
 from ..terms.products import closed_product
 from ..variables import k, n, s, stand_in, unless_taken, x
 from .linear_factors import LinearFactors, tidy
@@ -80,7 +81,7 @@ def _logarithmic_derivative(factor: Expr) -> Expr:
 def rodrigues(sequence: PolynomialSequence) -> Eq:
     if sequence.order:
         raise NoRelation(f"{sequence} is a derivative; ask the family whose members it has")
-    plain, definition = sequence.unscaled, sequence.definition
+    plain, definition = sequence.plain, sequence.definition
     found = equation(plain)
     coefficients, variable = found.coefficients, found._statement.specialisation.variable(plain)
     if any(c.has(n) for j, c in coefficients.items() if j) or found.eigenvalue.has(variable):
@@ -92,9 +93,7 @@ def rodrigues(sequence: PolynomialSequence) -> Eq:
         shape = _differential(coefficients[2], coefficients[1])
     else:
         raise NoRelation(f"the differential equation of {sequence} is not written in x")
-    constant = (
-        _constant(plain, shape, found.eigenvalue, point) * sequence.normalisation.multiplier()
-    )
+    constant = _constant(plain, shape, found.eigenvalue, point) * plain_factor(sequence, n)
     left = shape.weight * Member.of(sequence, n, point)
     return Eq(left, constant * shape.operator(), evaluate=False)
 

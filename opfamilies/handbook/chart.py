@@ -40,7 +40,8 @@ def arrows(summaries: list[Summary], basic: tuple[bool, bool]) -> _Arrows:
 
 def _levels(pairs: _Arrows) -> list[list[str]]:
     """A family stands below all that lead to it, and near the middle of those."""
-    waiting, levels = list(dict.fromkeys(name for pair in pairs for name in pair)), []
+    waiting = list(dict.fromkeys(name for pair in pairs for name in pair))
+    levels: list[list[str]] = []
     across: dict[str, float] = {}
     while waiting:
         level = [

@@ -75,7 +75,8 @@ class _Writer:
         checked(relation, f"{what} of {self.family}")
         data = portable_data(relation)
         first, *rest = relation_blocks(relation, self.sequence)
-        blocks = [replace(first, proved=relation), *rest]  # type: ignore[call-arg]
+        assert isinstance(first, Display)
+        blocks = [replace(first, proved=relation), *rest]
         return blocks, {
             **data,
             "equation": blocks[0].sympy if isinstance(blocks[0], Display) else "",

@@ -10,6 +10,7 @@ from tabulate import tabulate
 
 from ..catalogue.lookup import all_families
 from ..catalogue.stated import statements
+from ..notation.factored import abridged
 from ..notation.tex import mathml
 from .chart import classical_limits, scheme
 from .document import INTRODUCTION, Block, Display, Links, Page, Prose, Summary
@@ -19,6 +20,7 @@ _SEARCH = (
     '<form class="search" role="search"><input type="search" aria-label="Search" '
     'placeholder="A family or a KLS number"><ul></ul></form>'
 )
+_MOST_TERMS = 24  # of a polynomial in a proof
 _LONGEST = 700  # characters of one line of a proof
 
 
@@ -66,13 +68,16 @@ def _lines(display: Display) -> str:
 
 
 def _proof(proved: Any) -> str:
+    with abridged(_MOST_TERMS):
+        proof = proved.explain().replace(" terms]'", " terms]")
     lines = [
         line
         if len(line) <= _LONGEST
         else f"{line[:200]} ... [{len(line)} characters; explain() prints all]"
-        for line in proved.explain().splitlines()[4:]
+        for line in proof.splitlines()[4:]
         if line
     ]
+    lines += ["Long polynomials are abridged; explain() prints them."] * (" terms]" in proof)
     text = escape("\n".join(lines))
     return f"<details><summary>Proof</summary><pre>{text}</pre></details>"
 

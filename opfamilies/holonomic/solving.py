@@ -263,6 +263,8 @@ def _least_growth(steps: list[list[Factored]], prime: Prime) -> int:
 
 def square_root(field: Field, value: Factored) -> Factored:
     """One of the two. May raise `MissingGenerator`."""
+    if not value:
+        return value
     odd = Factored(field.ring, number(1), {p: 1 for p, e in value.primes.items() if e % 2})
     radicand = to_sympy(field, odd, trigonometric=False).as_coeff_Mul()[1]
     constant = (value / field.read(radicand)).constant

@@ -190,6 +190,11 @@ class PowerSeries:
             )
         if base.is_Add:
             return list(base.args), ()
+        if isinstance(base, sympy.Piecewise) and not any(c.has(t) for _, c in base.args):
+            return [
+                case.expr * base.func(*((int(u is case), u.cond) for u in base.args))
+                for case in base.args
+            ], ()
         raise _NoFormula(f"we cannot expand {base} in powers of {t}")
 
     def _q_product(self, base: Expr, e: Expr, powers: dict[Expr, Expr], j: Symbol) -> Expr:
@@ -324,7 +329,7 @@ def _for_closure(function: Expr, t: Symbol) -> Expr:
 
 def _split_power(power: Expr, t: Symbol) -> Expr:
     """(c sqrt(x) t u)^e as c^e x^(e/2) t^e u^e, where c, t and u are positive for small t."""
-    positive, rest = [], []
+    positive, rest = list[Expr](), list[Expr]()
     for factor in Mul.make_args(power.base):
         base, e = factor.as_base_exp()
         own = base.is_positive or (base.has(t) and base.xreplace({t: S.Zero}).is_positive)

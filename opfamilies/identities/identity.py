@@ -12,7 +12,8 @@ from .proof import Claim, InductionProof
 
 class Identity(Proved):
     """An equation that is proved for `valid_from` <= n <= `valid_to`, under its `conditions`,
-    wherever its members exist. Other integer symbols are >= 0. For power series, n is the power of t.
+    wherever its members exist. Other integer symbols are >= 0. In a power series, n is the
+    power of t.
 
     >>> from sympy import Eq, Sum
     >>> from sympy.abc import a

@@ -80,9 +80,9 @@ def prove(equation: Any, where: Any = None) -> Relation | Identity:
     return result._made_by(prove, *((equation,) if where is None else (equation, where)))
 
 
-def identity(equation: Eq) -> Identity:
+def identity(equation: Eq, where: Basic = S.true) -> Identity:
     """An equation of our own making, proved; never as a `Relation`."""
-    result = _Attempt(equation, S.true, set(), linear=False).result()
+    result = _Attempt(equation, where, set(), linear=False).result()
     assert isinstance(result, Identity)
     return result
 

@@ -1,5 +1,7 @@
 """Looking for a counterexample to an identity."""
 
+from bisect import bisect_left
+
 from sympy import Add, Basic, Derivative, Eq, Expr, Function, Limit, S, Sum, Symbol, oo
 
 from ..algebra.field import Field
@@ -61,12 +63,14 @@ class Search:
             and (arg.is_Integer or arg.has(*self.comparison.points.integers))
         )
         start = int(max((c for c in offsets if c.is_Integer and c <= _FARTHEST), default=0))
-        late = (
-            [start + j for j in _LATE]
-            if start > _LATE[0] and self.comparison.points.variable is None
-            else []
-        )
-        points = [self.failure(j) for j in late if self.comparison.points.integers]
+        if start <= _LATE[0]:
+            return
+        if self.comparison.points.variable is not None:  # any wrong coefficient spoils a series
+            if self.failure(start + 1) is not None:
+                j = bisect_left(range(start + 2), True, key=lambda i: self.failure(i) is not None)
+                raise self.refutation(self._failures[j] or {}, j)
+            return
+        points = [self.failure(start + j) for j in _LATE if self.comparison.points.integers]
         if points and points[0] is not None and all(points):
             raise self.refutation(self.first_of_run(points[0]))
 

@@ -95,7 +95,7 @@ def rewritten(expr: Expr) -> Expr:
 
     >>> k = sympy.Symbol("k", integer=True)
     >>> rewritten(sympy.catalan(k) * cos(pi * k / 2))
-    ((-I)**k/2 + I**k/2)*binomial(2*k, k)/(k + 1)
+    (I**k/2 + (-I)**k/2)*binomial(2*k, k)/(k + 1)
     """
 
     def rewrite(f: Any) -> Expr:

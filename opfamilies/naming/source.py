@@ -206,7 +206,7 @@ def _solved(coefficients: dict[int, Expr]) -> Row:
 
 def _started(row: Row, initial: Any) -> Source:
     """The coefficients are cancelled first, as one would by hand."""
-    row = tuple(_cancelled(c) for c in row)  # type: ignore[assignment]
+    row = tuple(_cancelled(c) for c in row)
     if initial is None:
         source = Source(row)
     elif not isinstance(initial, list | tuple) or len(initial) != 2:

@@ -68,7 +68,7 @@ class Template:
             [self.middle, self.product],
             [{"sqrt": cmath.sqrt}, "math"],
             docstring_limit=0,
-        )  # type: ignore[no-any-return]
+        )
 
     @cached_property
     def _factored(self) -> tuple[list[Factor], dict[Symbol, Expr]]:

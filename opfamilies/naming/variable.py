@@ -63,7 +63,7 @@ def in_one_variable(middle: Expr, product: Expr) -> Coefficients:
     direction = _direction(values, list(names.values()))
     if direction is None:
         plain = dict.fromkeys(names.values(), S.One) | {n: z}
-        return _checked(*(u.xreplace(plain) for u in values), None)
+        return _checked([u.xreplace(plain) for u in values], None)
     q = Mul(*(prime ** Rational(d, scale) for prime, d in zip(names, direction)))
     place = min((i for i, d in enumerate(direction) if d), key=lambda i: abs(direction[i]))
     root = Dummy("w", positive=True)
@@ -71,12 +71,13 @@ def in_one_variable(middle: Expr, product: Expr) -> Coefficients:
     values = [
         tidy(u.xreplace(plain)).xreplace({root: z ** Rational(1, direction[place])}) for u in values
     ]
-    found = _checked(*(u if u.is_rational_function(z) else tidy(u.expand()) for u in values), q)
+    found = _checked([u if u.is_rational_function(z) else tidy(u.expand()) for u in values], q)
     large = abs(q) > 1 if q.is_number else q.as_base_exp()[1].could_extract_minus_sign()
     return found.moved(1 / z, 1 / q) if large else found
 
 
-def _checked(middle: Expr, product: Expr, q: Expr | None) -> Coefficients:
+def _checked(values: list[Expr], q: Expr | None) -> Coefficients:
+    middle, product = values
     if any(u.has(n) or not u.is_rational_function(z) for u in (middle, product)):
         raise NoRelation("the monic coefficients are rational neither in n nor in a power q^n")
     return Coefficients(middle, product, q)

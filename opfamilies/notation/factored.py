@@ -4,11 +4,14 @@ The signs and scales of primes are chosen here: (1 - a*b*q**(n - 1)) and not (a*
 (N - n) and not -(n - N), sin(phi) and not a polynomial in exp(I*phi).
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cmp_to_key, reduce
+from math import inf
 from operator import add, mul, sub
 
-from sympy import Add, Basic, E, Expr, I, Mul, Pow, Rational, S, cos, factorrat, sin
+from sympy import Add, Basic, Dummy, E, Expr, I, Mul, Pow, Rational, S, cos, factorrat, sin
 
 from ..algebra.factored import Factored, product
 from ..algebra.field import Field
@@ -17,6 +20,17 @@ from ..algebra.ring import Number, Poly, number, rational, rational_content
 Exponents = tuple[int, ...]
 _LONG = 12
 _CANONICAL = cmp_to_key(Basic.compare)
+_WRITTEN_OUT: ContextVar[float] = ContextVar("terms", default=inf)
+
+
+@contextmanager
+def abridged(terms: int) -> Iterator[None]:
+    """For display only: in this block, a longer factor is replaced by a note of its length."""
+    token = _WRITTEN_OUT.set(terms)
+    try:
+        yield
+    finally:
+        _WRITTEN_OUT.reset(token)
 
 
 def _assembled(kind: type[Add] | type[Mul], *parts: Expr) -> Expr:
@@ -117,6 +131,9 @@ class _Writer:
         constant, outside = value.constant, [0] * len(self.generators)
         factors, imaginary = [], 0
         for poly, exponent in self._paired(value):
+            if len(poly) > _WRITTEN_OUT.get():
+                factors.append(Dummy(f"[{len(poly)} terms]") ** exponent)
+                continue
             terms = [(tuple(map(int, e)), c) for e, c in poly.terms()]
             if (wave := self._of_two_angles(terms)) is not None:
                 factors.append(wave[0] ** exponent)

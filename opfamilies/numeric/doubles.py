@@ -50,7 +50,7 @@ def _steps(middles: list[Ball], products: list[Ball]) -> list[tuple[float, ...]]
         exponents.append((int(e) + mantissa.bit_length()) // 2)
         norms.append(float(norm * real_ball(2) ** (-2 * exponents[-1])))
     exponents.append(exponents[-1])
-    found = []
+    found: list[tuple[float, ...]] = []
     for i, (a, product) in enumerate(zip(middles, [real_ball(0), *products])):
         d = _pair(product * real_ball(2) ** (exponents[max(i - 1, 0)] - exponents[i + 1]))
         c = 2.0 ** max(min(exponents[i] - exponents[i + 1], 1000), -1000)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from operator import methodcaller
 from pkgutil import resolve_name
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from sympy import And, Basic, Eq, Ge, Le, S
 
@@ -62,9 +62,9 @@ class Proved(Formula):
             return self._proved_again(substitute)
         function, parts = self._recipe
         if isinstance(function, methodcaller):
-            maker, given = function.__reduce__()[:2]
+            maker, given = cast(tuple, function.__reduce__())[:2]
             moved = [u.subs(*args, **options) if hasattr(u, "three_term") else u for u in given]
-            return maker(*moved)(parts[0].subs(*args, **options))  # type: ignore[operator]
+            return maker(*moved)(parts[0].subs(*args, **options))
         return self._proved_again(substitute)
 
     def _proved_again(self, substitute: Callable) -> Any:

@@ -47,12 +47,6 @@ class Statement:
     def addends(self) -> list[Addend]:
         return [*self.left, *self.right.values()]
 
-    def signed_addends(self) -> list[tuple[int, Addend]]:
-        """The addends with their signs in left - right."""
-        return [(1, addend) for addend in self.left] + [
-            (-1, addend) for addend in self.right.values()
-        ]
-
     def __neg__(self) -> "Statement":
         addends = [replace(addend, coefficient=-addend.coefficient) for addend in self.addends]
         count = len(self.left)

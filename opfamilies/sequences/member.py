@@ -120,7 +120,7 @@ class Member(Immutable, Expr):
     def _eval_rewrite(self, rule: Any, args: tuple, **hints: Any) -> Expr | None:
         name = getattr(rule, "__name__", rule)
         if name in ("Sum", "hyper", "qhyper"):
-            return written_out(self.sequence, *args[:2], as_series=name != "Sum")
+            return written_out(self.sequence, args[0], args[1], as_series=name != "Sum")
         known = counterpart_of(self.sequence)
         if known is None or all(name != u.function.__name__ for u in COUNTERPARTS):
             return None

@@ -1,6 +1,7 @@
 """The parts that symbols play in an expression."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from sympy import (
     Abs,
@@ -21,9 +22,25 @@ from sympy import (
     preorder_traversal,
 )
 
+from ..caches import cached
 from ..qfunctions import qbinomial, qpochhammer
 from .member import Member
 from .series import Series
+
+
+@cached(64)
+def _distinct_nodes(expr: Basic) -> frozenset[Basic]:
+    found, waiting = {expr}, [expr]
+    while waiting:
+        new = set(waiting.pop().args) - found
+        found |= new
+        waiting += new
+    return frozenset(found)
+
+
+def nodes(expr: Basic, *kinds: type) -> set[Any]:
+    """As `expr.atoms`, but a large formula is walked once, however often it is asked."""
+    return {u for u in _distinct_nodes(expr) if isinstance(u, kinds)}
 
 
 def _symbols(parts: Iterable[Basic]) -> set[Symbol]:
@@ -32,16 +49,16 @@ def _symbols(parts: Iterable[Basic]) -> set[Symbol]:
 
 def counting_symbols(expr: Basic) -> set[Symbol]:
     """Those in a degree, in a limit of summation or in the order of a derivative."""
-    parts = [member.degree for member in expr.atoms(Member)]
-    parts += [end for total in expr.atoms(Sum) for limit in total.limits for end in limit[1:]]
-    parts += [count for d in expr.atoms(Derivative) for _, count in d.variable_count]
+    parts = [member.degree for member in nodes(expr, Member)]
+    parts += [end for total in nodes(expr, Sum) for limit in total.limits for end in limit[1:]]
+    parts += [count for d in nodes(expr, Derivative) for _, count in d.variable_count]
     return _symbols(parts) & expr.free_symbols
 
 
 def lengths(expr: Basic) -> set[Symbol]:
     """Those that count the factors of some factorial, as m does in binomial(k, m)."""
-    parts = [f.args[1] for f in expr.atoms(RisingFactorial, FallingFactorial, binomial, qbinomial)]
-    parts += [f.args[-1] for f in expr.atoms(qpochhammer, factorial)]
+    parts = [f.args[1] for f in nodes(expr, RisingFactorial, FallingFactorial, binomial, qbinomial)]
+    parts += [f.args[-1] for f in nodes(expr, qpochhammer, factorial)]
     units = {v for part in parts for v, c in part.as_coefficients_dict().items() if c.is_Integer}
     return {v for v in units if v.is_Symbol} & expr.free_symbols
 
@@ -70,8 +87,8 @@ def rational_in(expr: Basic, symbol: Symbol) -> bool:
 
 def q_bases(expr: Basic) -> list[Expr]:
     """The bases of the q-functions and q-families."""
-    found = [f.args[1] for f in expr.atoms(qpochhammer)] + [
-        f.args[2] for f in expr.atoms(qbinomial)
+    found = [f.args[1] for f in nodes(expr, qpochhammer)] + [
+        f.args[2] for f in nodes(expr, qbinomial)
     ]
-    found += [f.args[3] for f in expr.atoms(Series) if f.args[3] != 0]
-    return found + [q for member in expr.atoms(Member) if (q := member.sequence.q) is not None]
+    found += [f.args[3] for f in nodes(expr, Series) if f.args[3] != 0]
+    return found + [q for member in nodes(expr, Member) if (q := member.sequence.q) is not None]

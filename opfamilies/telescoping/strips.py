@@ -15,7 +15,6 @@ from math import lcm
 from sympy import Symbol
 
 from ..algebra.factored import Factored, total
-from ..algebra.field import Field
 from ..algebra.ring import Number, Poly, Prime, number
 from ..algebra.roots import integer_roots
 from ..algebra.substitution import Substitution
@@ -127,12 +126,6 @@ class Plane:
         ]
         return self.values(terms, residue, slope, offset)
 
-    def require_finite(self, pieces: list[RangedTerm], residue: int) -> None:
-        """Raise `Undefined` if a piece has a pole in its range for all large t."""
-        for slope, points in self.strips(residue):
-            for offset in range(points.start, points.stop + 1):
-                self.inside(pieces, residue, slope, offset)
-
 
 def summed(
     plane: Plane, pieces: list[RangedTerm], antidifference: Term, residue: int
@@ -185,11 +178,6 @@ def _collected(plane: Plane, terms: list[Term]) -> list[Term]:
         for value, members in sums
         if value
     ]
-
-
-def line_of(field: Field, form: Poly, n: Symbol) -> Line:
-    coefficients = field.linear(form) or []
-    return coefficients[field.position(n)], coefficients[-1]
 
 
 AXIS: Line = number(0), number(0)

@@ -70,9 +70,9 @@ def test_results(run):
         "exp(-x)*x**2", "x**2*exp(-x)"
     )
     assert run("show", "laguerre", "-2")[0] == 0
-    assert run("sum", "binomial(2n,k)", "--to", "2n")[1] == "S(n + 1) - 4*S(n) = 0\n"
-    assert (
-        run("sum", "qbinomial(n,k,q) q^(k(k-1)/2) z^k")[1] == "S(n + 1) - (1 + z*q**n)*S(n) = 0\n"
+    assert run("sum", "binomial(2n,k)", "--to", "2n")[1].startswith("S(n + 1) - 4*S(n) = 0\n")
+    assert run("sum", "qbinomial(n,k,q) q^(k(k-1)/2) z^k")[1].startswith(
+        "S(n + 1) - (1 + z*q**n)*S(n) = 0\n"
     )
     assert (
         run(

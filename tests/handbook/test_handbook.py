@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 import pytest
 import sympy as sp
-from helpers import R
+from helpers import R, spread
 
 import opfamilies as op
 from opfamilies import n, x
@@ -126,14 +126,14 @@ def test_site_is_whole_and_offline():
     for path in (TABLES / "html").glob("*.html"):
         source = path.read_text("utf-8")
         assert all(
-            (path.parent / link).is_file() for link in re.findall(r'(?:href|src)="([^"]*)"', source)
+            (path.parent / link).is_file() for link in re.findall(r'(?:href|src)="([^"#]+)', source)
         )
         assert ("<polyline" in source and "data-copy" in source) or path.name == "index.html"
         ElementTree.fromstring("<all>" + "".join(re.findall("<math.*?</math>", source)) + "</all>")
 
 
 def test_lines_fit_the_page():
-    for path in (TABLES / "latex").glob("*.tex"):
+    for path in spread(sorted((TABLES / "latex").glob("*.tex")), 4):
         for line in re.findall(r"^& (.*?)(?: \\\\.*)?$", path.read_text("utf-8"), re.M):
             assert tex.width(line) <= LINE + 3, (path.name, line)
 

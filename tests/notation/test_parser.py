@@ -58,7 +58,7 @@ def test_reading(text, value):
         ("", "found the end"),
         ("(a", r"expected '\)'"),
         ("1/0", "finite"),
-        ("n!!", "!!"),
+        ("n!!!", "!!"),
         ("2 3", "'3'"),
         ("sin x", "is a function"),
         ("binomal(n,k)", "did you mean binomial"),
