@@ -96,3 +96,12 @@ def first_dependence(columns: list[list[Residue]]) -> list[int] | None:
 
 def residue_polynomial(coefficients: list[int]) -> Residue:
     return flint.nmod_poly(coefficients, MODULUS)
+
+
+def has_twin_roots(poly: Residue, period: int, multipliers: list[Any]) -> bool:
+    """Whether one nonzero root is another times a primitive root of unity and a multiplier.
+    The period is a prime that divides MODULUS - 1."""
+    powers = (flint.nmod(g, MODULUS) ** ((MODULUS - 1) // period) for g in range(2, 100))
+    zeta = next(u for u in powers if u != 1)
+    turned = (poly(flint.nmod_poly([0, zeta * u], MODULUS)) for u in multipliers)
+    return any(sum(map(bool, poly.gcd(other).coeffs())) > 1 for other in turned)

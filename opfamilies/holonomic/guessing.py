@@ -19,7 +19,7 @@ from .induction import Case, Spaces, vector_in
 from .operators import Operator, common_operator, far_cases
 from .products import Expression, Move, moved
 from .recurrence import Recurrence
-from .solving import HypergeometricSolution, Solver
+from .solving import HypergeometricSolution, Solver, may_interlace
 from .space import Space, Vector, vector_sum
 from .zeros import zero_set
 
@@ -27,6 +27,8 @@ from .zeros import zero_set
 _PERIODS = 2, 3
 # A section grows with its period and with each symbol. Leaving one out can only lose a guess.
 _ROOM = 5
+# Where two indices keep splitting each other into residue classes, the search is given up.
+_WIDEST_STRIDE = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,8 +80,9 @@ class Guesser:
                 return self._along(case, position, divide)
             except (NoClosedForm, Period, Split) as error:
                 failures.append(error)
+        stride = max(abs(c) for form in case.origin.values() for c in form.slope)
         for failure in failures:
-            if isinstance(failure, Period):
+            if isinstance(failure, Period) and stride <= _WIDEST_STRIDE:
                 return [
                     f
                     for part in case.residues(failure.position, failure.modulus)
@@ -101,7 +104,9 @@ class Guesser:
             return [self._fitted(case, position, operator)]
         except NoClosedForm:
             symbols = set().union(*(c.support for c in recurrence.coefficients.values()))
-            periods = [p for p in _PERIODS if p + len(symbols) <= _ROOM]
+            periods = [
+                p for p in _PERIODS if p + len(symbols) <= _ROOM and may_interlace(recurrence, p)
+            ]
             for period in periods if divide and len(case.region.variables) == 1 else ():
                 try:
                     return self._by_residues(case, position, period, operator)

@@ -8,7 +8,8 @@ constant comes from the leading terms, and the rational function from linear alg
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
-from itertools import accumulate, islice, product
+from fractions import Fraction
+from itertools import accumulate, combinations, islice, product
 from math import prod
 from operator import mul
 
@@ -18,6 +19,7 @@ from ..algebra import factored
 from ..algebra.extension import split_over_extension
 from ..algebra.factored import Factored, cleared, common_factor, total
 from ..algebra.field import Field
+from ..algebra.modular import Reduction, has_twin_roots, random_point
 from ..algebra.nullspace import null_space
 from ..algebra.ring import Prime, number
 from ..algebra.roots import integer_roots
@@ -230,6 +232,28 @@ class Solver:
             ring, ring.split(list(map(ring.reduce, columns)), [self.variable]), len(powers)
         )
         return [total(list(map(mul, vector, powers))) / bottom for vector in basis]
+
+
+def may_interlace(recurrence: Recurrence, period: int) -> bool:
+    """Whether a solution could be hypergeometric on each residue class, and not on all integers.
+
+    Two characteristic roots on one edge of Newton's polygon then differ by a root of unity, and
+    perhaps by a small power of q.
+    """
+    field, variable = recurrence.field, recurrence.field.shift.variable(recurrence.index)
+    if (point := random_point(field.ring, 40)) is None:
+        return True
+    image = Reduction(field.ring, variable, point)
+    used = {j - recurrence.lowest: c for j, c in recurrence.coefficients.items() if c}
+    degrees = {j: c.degree(variable) for j, c in used.items()}
+    multipliers = [image(field.shift.multiplier)[0] ** d for d in range(-8, 9)]
+    for slope in {Fraction(degrees[i] - degrees[j], j - i) for i, j in combinations(used, 2)}:
+        heights = {j: d + j * slope for j, d in degrees.items()}
+        edge = [j for j in used if heights[j] == max(heights.values())]
+        poly = sum(image(used[j].end_coefficient(variable, -1)) * image.x**j for j in edge)
+        if has_twin_roots(poly, period, multipliers):
+            return True
+    return False
 
 
 def _is_short(value: Factored) -> bool:

@@ -70,7 +70,7 @@ class Search:
                 j = bisect_left(range(start + 2), True, key=lambda i: self.failure(i) is not None)
                 raise self.refutation(self._failures[j] or {}, j)
             return
-        points = [self.failure(start + j) for j in _LATE if self.comparison.points.integers]
+        points = [self.failure(start + j) for j in _FIRST if self.comparison.points.integers]
         if points and points[0] is not None and all(points):
             raise self.refutation(self.first_of_run(points[0]))
 

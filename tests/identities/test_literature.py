@@ -59,7 +59,7 @@ def test_spoilt(row):
             )
             for side in equation.args
         ]
-    elif not equation.rhs.has(n):
+    elif not equation.rhs.has(n) or equation.rhs.has(sp.KroneckerDelta):
         sides[1] += binomial(n, 13)
     with pytest.raises((op.NoRelation, op.LimitExceeded)):
         op.prove(Eq(*sides, evaluate=False), where)
