@@ -1,6 +1,7 @@
 """Checking an equation in members of families at seeded points."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -120,10 +121,13 @@ class Comparison:
         Rounding shrinks when the precision is raised, and a true difference does not. A series is
         taken at so small a point that its terms up to the `order` all show.
         """
-        error = self._error(point, order, digits, _TINY, order + 2)
-        if error is None and self.points.variable is not None:  # the family may end just above
-            return self._error(point, order, digits, digits + 10, order)
-        return error
+        if self.points.variable is None:
+            return self._error(point, order, digits, _TINY, order)
+        # The family may end just above that order, or a divergent series need a smaller point.
+        with suppress(ParameterError):
+            if (error := self._error(point, order, digits, _TINY, order + 2)) is not None:
+                return error
+        return self._error(point, order, digits, digits + 10, order)
 
     def _error(self, point: Point, order: int, digits: int, tiny: int, needed: int) -> Value | None:
         """At t near 10^-tiny, where the terms of a series up to the order `needed` matter."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import mpmath
 from sympy import Add, Expr, Mul, Poly, Pow, Rational, S, Symbol, roots
 
-from ..algebra.extension import lowest_terms, rationalised
+from ..algebra.extension import lowest_terms, rationalised, split_over_extension
 from ..algebra.field import Field
 from ..crosscheck.door import value_of
 from ..errors import NoRelation
@@ -70,6 +70,8 @@ class LinearFactors:
         read, place = field.read(value), field.position(variable)
         if read.involves(set(field.depending_on(variable)) - {place}):
             raise NoRelation(f"{value} is not rational in {variable}")
+        if field.ring.roots and any(p.degrees[place] > 2 for p in read.primes):
+            read = split_over_extension(field, read, place)
         found: dict[Expr, int] = {}
         for prime, e in read.involving([place]).primes.items():
             parts = field.ring.expanded(prime, place)
