@@ -1,7 +1,8 @@
 """Factoring over the algebraic numbers of a field, which FLINT does not do."""
 
-from math import prod
+from math import lcm, prod
 
+import mpmath
 import sympy
 
 from .factored import Factored, common_factor, product
@@ -10,6 +11,8 @@ from .ring import Poly, number, rational, rational_content
 
 # SymPy's factoring is slow, and `lowest_terms` is only cosmetic.
 _LARGEST_TIDIED = 60
+# SymPy takes minutes to factor over a field of higher degree.
+_LARGEST_EXTENSION = 16
 
 
 def split_over_extension(field: Field, value: Factored, variable: int) -> Factored:
@@ -78,6 +81,8 @@ def _factored_by_sympy(field: Field, poly: Poly) -> Factored:
     )
     if expression.is_number or not numbers:
         return field.factor(poly)
+    if prod(ring.roots[i][0] for i in numbers) > _LARGEST_EXTENSION:
+        return _without_radical_zeros(field, poly, expression, free)
     constant, factors = sympy.factor_list(expression, extension=[names[i] for i in numbers])
     result = field.read(constant)
     for factor, exponent in factors:
@@ -88,3 +93,45 @@ def _factored_by_sympy(field: Field, poly: Poly) -> Factored:
             back = back + field.read(c).fraction()[0] * term
         result = result * field.factor(back) ** exponent
     return result
+
+
+def _without_radical_zeros(
+    field: Field, poly: Poly, expression: sympy.Expr, free: dict[int, sympy.Dummy]
+) -> Factored:
+    """Split off the zeros that are real radicals. They are found in floats, and then confirmed."""
+    ring, result = field.ring, field.one
+    used = [i for i, v in free.items() if expression.has(v)]
+    if len(used) != 1 or ring.radicals:
+        return field.factor(poly)
+    place, degree = used[0], lcm(*(d for d, _ in ring.roots.values()))
+    for radical in _radical_zeros(sympy.Poly(expression, free[place], domain="EX"), degree):
+        if field.holds(radical) and poly.degrees()[place] > 1:
+            zero = field.read(radical).fraction()
+            if not zero[1].is_constant():
+                continue
+            linear = ring.gens[place] - zero[0] / zero[1]
+            # Horner's scheme: the partial values are the quotient, and the last is the remainder.
+            quotient, value = ring.zero, ring.zero
+            for c in reversed(ring.coefficients(poly, place)):
+                quotient = quotient * ring.gens[place] + value
+                value = ring.reduce(value * (ring.gens[place] - linear) + c)
+            if value.is_zero():
+                poly, result = quotient, result * field.factor(linear)
+    return result * field.factor(poly)
+
+
+def _radical_zeros(poly: sympy.Poly, degree: int) -> list[sympy.Expr]:
+    """Those whose power of that degree seems to be rational."""
+    found = []
+    with mpmath.workdps(150):
+        values = [mpmath.mpmathify(c.evalf(150)) for c in poly.all_coeffs()]
+        companion = mpmath.matrix(poly.degree())
+        for i, c in enumerate(values[1:]):
+            companion[0, i] = -c / values[0]
+            if i:
+                companion[i, i - 1] = 1
+        for zero in mpmath.eig(companion, right=False) if poly.degree() > 1 else ():
+            power = sympy.Rational(str(abs(zero) ** degree)).limit_denominator(10**30)
+            if max(power.p, power.q) < 10**26 and abs(mpmath.im(zero)) <= abs(zero) * 1e-40:
+                found.append(int(mpmath.sign(mpmath.re(zero))) * power ** sympy.Rational(1, degree))
+    return found
