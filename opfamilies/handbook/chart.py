@@ -38,14 +38,24 @@ def arrows(summaries: list[Summary], basic: tuple[bool, bool]) -> _Arrows:
     return found
 
 
+def _free(names: list[str], pairs: _Arrows) -> list[str]:
+    """Those to which none of the others leads."""
+    return [name for name in names if not any((other, name) in pairs for other in names)]
+
+
 def _levels(pairs: _Arrows) -> list[list[str]]:
-    """A family stands below all that lead to it, and near the middle of those."""
+    """A family stands below all that lead to it, and near the middle of those. If none does, it
+    stands just above its first limit."""
     waiting = list(dict.fromkeys(name for pair in pairs for name in pair))
     levels: list[list[str]] = []
     across: dict[str, float] = {}
     while waiting:
+        ready = _free(waiting, pairs)
+        following = _free([name for name in waiting if name not in ready], pairs)
         level = [
-            name for name in waiting if not any((other, name) in pairs for other in waiting)
+            name
+            for name in ready
+            if any((u, name) in pairs for u in across) or any((name, u) in pairs for u in following)
         ] or waiting[:1]
         level.sort(
             key=lambda name: fmean([across[u] for u in across if (u, name) in pairs] or [0.5])

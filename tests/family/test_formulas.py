@@ -167,3 +167,22 @@ def test_connections_read_like_the_book_s():
     legendre = op.Legendre().connection(op.ChebyshevT()).as_equation()
     assert legendre.rhs.limits[0][2] == sp.floor(n / 2)
     assert all(direct(legendre.rhs, {n: j}).expand() == sp.legendre(j, x) for j in range(6))
+
+
+def test_series_of_a_finite_family_are_truncated():
+    found = op.Krawtchouk(half, 4).generating_functions()
+    assert [(u.stated_in, u.valid_to) for u in found[:3]] == [
+        (f"KLS 9.11.{j}", 4) for j in (11, 12, 13)
+    ]
+
+
+def test_formulas_without_meaning_are_left_out():
+    """Two of Laguerre's three series divide by (alpha + 1)_n."""
+    assert [u.stated_in for u in op.Laguerre(-2).generating_functions()] == ["KLS 9.12.10", None]
+
+
+@pytest.mark.parametrize("P", [op.Hahn(1, 2, 6), op.PseudoJacobi()], ids=str)
+def test_special_values_of_finite_and_complex_families(P):
+    assert len(P.special_values()) >= 2
+    for identity in P.special_values():
+        assert_holds(identity)

@@ -94,3 +94,25 @@ def test_a_branch_is_a_stated_condition():
     q = sp.Symbol("q")
     left, right = op.ContinuousQLegendre(1 / q)(n, x), op.ContinuousQLegendre(q)(n, x)
     assert op.prove(Eq(left, right)).conditions == (q > 0)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Laguerre(-m)(n+m,x) = (-x)^m*factorial(n)/factorial(n+m)*Laguerre(m)(n,x)",
+        "Sum(Hermite()(n+m,x)*t^n/factorial(n),(n,0,oo)) = exp(2*x*t-t^2)*Hermite()(m,x-t)",
+        "Sum(binomial(n+m,n)*Laguerre(a)(n+m,x)*t^n,(n,0,oo)) = (1-t)^(-a-m-1)*exp(-x*t/("
+        "1-t))*Laguerre(a)(m,x/(1-t))",
+        "Sum(ChebyshevT()(n,x)*t^n/n,(n,1,oo)) = -log(1-2*x*t+t^2)/2",
+        "Sum(Legendre()(n,x)*t^(n+1)/(n+1),(n,0,oo)) = log((t-x+sqrt(1-2*x*t+t^2))/(1-x))",
+        "Sum(binomial(n,k)^2*harmonic(k),(k,0,n)) = binomial(2n,n)*(2*harmonic(n)-harmonic(2n))",
+        "Sum(binomial(n,k)^2*binomial(n+k,k)^2,(k,0,n)) = Sum(binomial(n,k)*binomial(n+k,"
+        "k)*Sum(binomial(k,j)^3,(j,0,k)),(k,0,n))",
+        "Derivative(Legendre()(n,x),(x,m)) = factorial2(2m-1)*Gegenbauer(m+1/2)(n-m,x)",
+        "ChebyshevT()(n,x) = ((x+sqrt(x^2-1))^n+(x-sqrt(x^2-1))^n)/2",
+    ],
+    ids=range(9),
+)
+def test_second_indices_logarithms_and_radicals(text):
+    found = op.prove(parse_formula(text)[0])
+    assert found.valid_from == 0 and found.verify() and found.check()

@@ -208,3 +208,9 @@ def test_distributions_of_sympy():
     for other in (st.cauchy(), sympy.stats.Laplace("X", 0, 1), st.norm):
         with pytest.raises(op.ParameterError, match="beta-binomial"):
             op.Family.from_distribution(other)
+
+
+def test_parameters_in_a_large_number_field():
+    source = op.ContinuousQLaguerre(R(1, 3), R(2, 3))
+    found = op.identify(source.composed(3 * x + 1))[0]
+    assert (type(found), found.parameters) == (type(source), source.parameters)

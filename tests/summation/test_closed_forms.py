@@ -64,3 +64,9 @@ def test_members_and_the_user_s_own_index():
     j = sp.Symbol("j", integer=True, nonnegative=True)
     value = op.closed_form(op.Hermite()(2 * j, 0), j)
     assert [value.subs(j, i) for i in range(4)] == [1, -2, 12, -120]
+
+
+def test_two_indices_do_not_split_each_other_for_ever():
+    (m,) = (v for v in WHOLE.values() if v.name == "m")
+    with pytest.raises(op.NoRelation, match="there may be one"):
+        op.closed_form(Sum(binomial(m, n - k), (k, m, n - 1)))
