@@ -267,9 +267,12 @@ class Prover:
         return replace(step, gaps=(*map(Gap, undefined), *step.gaps), space=space, vector=vector)
 
     def _by_induction(self, case: Case, vector: Vector) -> Step:
-        """Try each index in turn."""
+        """Try each index in turn; first those whose initial values do not lie on a diagonal."""
         failures, vector = [], self.spaces.of(case)[1].without_units(vector)
-        for position in case.region.variables:
+        diagonals = [f.slope for f in case.region.faces if sum(map(bool, f.slope)) > 1]
+        for position in sorted(
+            case.region.variables, key=lambda i: any(u[i] > 0 for u in diagonals)
+        ):
             try:
                 return self._along(case, vector, position)
             except Unproved as failure:

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 import sympy as sp
-from helpers import LONG, a, literature, spread
+from helpers import a, literature, spread
 from sympy import Eq, Sum, binomial
 
 import opfamilies as op
@@ -14,8 +14,7 @@ from opfamilies import k, n, x
 from opfamilies.catalogue.reading import parse_condition, parse_formula
 from opfamilies.catalogue.stated import statements
 
-SLOW = "DLMF 18.28 Rogers", "DLMF 18.18.22", "DLMF 18.18.25"
-ROWS = [row for row in literature("identities") if LONG or row["source"] not in SLOW]
+ROWS = literature("identities")
 STATED = [
     {"source": u.source, "text": u.text}
     for kind in ("generating", "limits", "interrelations")
