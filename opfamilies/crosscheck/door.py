@@ -51,9 +51,9 @@ def admit_equation(
                 raise mismatch(what, point)
 
 
-def box(integers: list[Symbol]) -> Iterator[Point]:
+def box(integers: list[Symbol], more: int = 0) -> Iterator[Point]:
     """The lowest values of some integers."""
-    side = {1: 7, 2: 5, 3: 3}.get(len(integers), 2)
+    side = {1: 7, 2: 5, 3: 3}.get(len(integers), 2) + more
     for values in product(range(side), repeat=len(integers)):
         yield dict(zip(integers, map(Integer, values)))
 

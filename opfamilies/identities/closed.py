@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from functools import partial
-from math import inf
+from math import inf, prod
 
-from sympy import Add, Eq, Expr, Integer, Piecewise, Pow, S, binomial, factorial, ff, rf
+from sympy import Add, And, Eq, Expr, Integer, Piecewise, Pow, S, binomial, factorial, ff, rf
 
 from ..crosscheck.door import Reference
 from ..errors import Undefined
@@ -17,7 +17,7 @@ from .looks import length, piecewise, polished
 from .translation import Problem, Translation
 
 # Each round mends the gaps that the last has left, which lie in fewer dimensions.
-_ROUNDS = 8
+_ROUNDS, _MOST_WAYS = 8, 100
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,9 @@ class ClosedForm:
         if len(translation.indices) == 1 and not self.late:
             self._mend_first_values(max(branch.start for branch in main))
         for _ in range(_ROUNDS):
+            # A branch holds where those before it fail, each of them in any one of its parts.
+            if prod(len(And.make_args(c)) for _, c in self.branches) > _MOST_WAYS:
+                break
             value = piecewise(self.branches)
             normal = translation.normal(value)
             step, start, missing = translation.run(partial(self._tried, normal=normal), [normal])

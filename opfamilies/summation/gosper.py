@@ -48,15 +48,17 @@ def gosper(term: Any, k: Symbol, q: Any = None) -> Expr | None:
 
 def _antidifference(given: Expr, k: Symbol, q: Any) -> Expr | None:
     [f] = read_similar([given], k, q)
+    # binomial(u, u) is formally 1, but jumps to 0 below u = 0. The door must see that wall.
+    jumps = any((u.args[0] - u.args[1]).is_Integer for u in given.atoms(binomial))
+    points = list(box(list(f.field.indices), more=2 * jumps))
     if not f.rational:
-        return S.Zero
+        return _Door(given, k, points).admit(S.Zero)
     problem = Problem.of([f], k)
     solutions = solve(problem) if dimension(problem) else []
     if not solutions:
         return None
     g = f.kernel * lowest_terms(f.field, solutions[0].certificate)
-    integers = list(f.field.indices)
-    door = _Door(given, k, list(box(integers)))
+    door = _Door(given, k, points)
     forms = dict.fromkeys(_written(u, given) for u in (absorbed(g, only_if_singular=True), g))
     best = min(forms, key=door.faults)
     return door.admit(_mended(best, door, q))

@@ -73,13 +73,21 @@ def test_antidifferences(seed):
     try:
         g = op.gosper(term, k, base)
     except REFUSALS:
-        assert not seed % 2 or not is_defined(term), term
+        jumps = any(u.args[0] == u.args[1] for u in term.atoms(binomial))
+        assert not seed % 2 or not is_defined(term) or jumps, term
         return
     assert g is not None or not seed % 2, term
     for point, j in product(points(term, range(4)), range(4)) if g is not None else ():
         wanted = direct(term, point | {k: j})
         found = by_subs(g, point | {k: j + 1}, draw) - by_subs(g, point | {k: j}, draw)
         assert not is_defined(wanted + found) or close(found, wanted), (term, g, point, j)
+
+
+@pytest.mark.parametrize("factor", [sp.S.One, rf(-n / 2, k) * binomial(k, M)], ids=str)
+def test_a_jump_is_not_summed_as_if_it_were_constant(factor):
+    step = binomial(n - k, n - k) * factor
+    with pytest.raises(op.NoRelation, match="withheld"):
+        op.gosper(step.subs(k, k + 1) - step, k)
 
 
 @pytest.mark.parametrize("seed", seeds(40, 0.25))
