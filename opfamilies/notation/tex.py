@@ -179,8 +179,8 @@ class _Parser:
 
     def cases(self) -> Node:
         rows: list[list[Node]] = [[]]
-        end = ""
-        while end != r"\end{cases}":
+        end = "&"
+        while end not in (r"\end{cases}", ""):
             nodes, end = self.until("&", "\\\\", r"\end{cases}")
             rows[-1].append(_row(nodes))
             rows += [[]] if end == "\\\\" else []

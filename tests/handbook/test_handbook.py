@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -10,7 +11,7 @@ from xml.etree import ElementTree
 
 import pytest
 import sympy as sp
-from helpers import R, spread
+from helpers import R
 
 import opfamilies as op
 from opfamilies import n, x
@@ -18,7 +19,6 @@ from opfamilies.cli import main
 from opfamilies.handbook import build, page
 from opfamilies.notation import tex
 from opfamilies.notation.latex import latex
-from opfamilies.notation.layout import LINE
 
 TABLES = Path(__file__).parents[2] / "tables"
 VALUES = json.loads((Path(__file__).parents[1] / "data" / "values.json").read_text())
@@ -132,10 +132,16 @@ def test_site_is_whole_and_offline():
         ElementTree.fromstring("<all>" + "".join(re.findall("<math.*?</math>", source)) + "</all>")
 
 
-def test_lines_fit_the_page():
-    for path in spread(sorted((TABLES / "latex").glob("*.tex")), 4):
-        for line in re.findall(r"^& (.*?)(?: \\\\.*)?$", path.read_text("utf-8"), re.M):
-            assert tex.width(line) <= LINE + 3, (path.name, line)
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
+def test_lines_fit_the_page(tmp_path):
+    folder = shutil.copytree(TABLES / "latex", tmp_path / "latex")
+    command = ["pdflatex", "-interaction=batchmode", "-halt-on-error", "handbook"]
+    subprocess.run(command, cwd=folder, check=True, capture_output=True)
+    assert b"Overfull" not in (folder / "handbook.log").read_bytes()
+
+
+def test_an_unfinished_environment_ends():
+    assert tex.width(r"\begin{cases} 1 & n") == tex.width(r"\begin{cases} 1 & n \end{cases}")
 
 
 def test_mathml():
