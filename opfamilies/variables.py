@@ -12,6 +12,7 @@ import sympy
 from sympy import Dummy, Expr, Float, Rational, Symbol
 
 from .bounds import limits
+from .caches import cached
 from .errors import ParameterError
 
 n, m, k, x, s = sympy.symbols("n m k x s")
@@ -50,9 +51,14 @@ def unused(name: str, taken: Iterable[Symbol]) -> Symbol:
 def with_plain(expression: Expr, variables: Iterable[Symbol]) -> Expr:
     """Read a namesake such as `Symbol("n", integer=True)` as our plain symbol."""
     plain = {v.name: v for v in variables}
-    return expression.xreplace(
-        {v: plain[v.name] for v in expression.free_symbols if type(v) is Symbol and v.name in plain}
-    )
+    namesakes = [v for v in expression.free_symbols if type(v) is Symbol and v.name in plain]
+    return replaced(expression, {v: plain[v.name] for v in namesakes})
+
+
+def replaced(expression: Expr, values: dict[Symbol, Expr]) -> Expr:
+    """`xreplace`, which would rebuild all that holds a symbol even if that stays what it is."""
+    changes = {v: value for v, value in values.items() if v is not value}
+    return expression.xreplace(changes) if changes else expression
 
 
 def exact(value: Any, what: str) -> Expr:
@@ -111,12 +117,13 @@ def _shortest_decimal(value: Any, what: str) -> Rational:
     return Rational(exactly)
 
 
+@cached(1024)
 def sample(symbol: Expr, trial: int) -> Expr:
     """An irregular value that the symbol's assumptions allow; the same for the same name.
 
     Trial 0 lies in (0, 1), 1 further out, 2 is negative and 3 complex, each where it may be.
     """
-    draw = random.Random(f"{symbol} {trial}")
+    draw = random.Random(f"{symbol.name if type(symbol) is Symbol else symbol} {trial}")
     size = Rational(draw.randrange(300_000, 800_000), 1_000_003) + int(trial == 1)
     if symbol.is_zero:
         return sympy.S.Zero

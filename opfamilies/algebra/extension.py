@@ -1,6 +1,7 @@
 """Factoring over the algebraic numbers of a field, which FLINT does not do."""
 
 from math import lcm, prod
+from typing import Any
 
 import mpmath
 import sympy
@@ -131,7 +132,19 @@ def _radical_zeros(poly: sympy.Poly, degree: int) -> list[sympy.Expr]:
             if i:
                 companion[i, i - 1] = 1
         for zero in mpmath.eig(companion, right=False) if poly.degree() > 1 else ():
-            power = sympy.Rational(str(abs(zero) ** degree)).limit_denominator(10**30)
-            if max(power.p, power.q) < 10**26 and abs(mpmath.im(zero)) <= abs(zero) * 1e-40:
-                found.append(int(mpmath.sign(mpmath.re(zero))) * power ** sympy.Rational(1, degree))
-    return found
+            found.append(guessed_radical(zero, degree))
+    return [radical for radical in found if radical is not None]
+
+
+def guessed_radical(value: Any, degree: int) -> sympy.Expr | None:
+    """The real root of a rational number that an mpmath number seems to be, to 65 digits.
+
+    >>> with mpmath.workdps(100):
+    ...     guessed_radical(-mpmath.cbrt(2), 3), guessed_radical(mpmath.pi, 3)
+    (-2**(1/3), None)
+    """
+    size = abs(value) ** degree
+    near = sympy.Rational(str(size)).limit_denominator(10**30)
+    if abs(mpmath.im(value)) > abs(value) * 1e-65 or abs(size * near.q - near.p) > near.p * 1e-65:
+        return None
+    return int(mpmath.sign(mpmath.re(value))) * near ** sympy.Rational(1, degree)

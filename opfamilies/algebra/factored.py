@@ -76,11 +76,14 @@ class Factored:
     def fraction(self) -> tuple[Poly, Poly]:
         """The numerator and the monic denominator, multiplied out."""
         if self._fraction is None:
-            top = [(p, e) for p, e in self.primes.items() if e > 0]
-            bottom = [(p, -e) for p, e in self.primes.items() if e < 0]
-            over = _expand(self.ring, top)
-            over = over if self.constant == ONE else over * self.constant
-            self._fraction = over, _expand(self.ring, bottom)
+            one = self.ring.one
+            sides = [one, one]
+            for prime, e in self.primes.items():
+                power = prime.poly if e == 1 or e == -1 else _power(prime.poly, abs(e))
+                side = sides[e < 0]
+                sides[e < 0] = power if side is one else bounded_product(side, power)
+            over = sides[0] if self.constant == ONE else sides[0] * self.constant
+            self._fraction = over, sides[1]
         return self._fraction
 
     def part(self, wanted: Callable[[Prime], bool]) -> "Factored":
@@ -164,15 +167,20 @@ def product(ring: Ring, factors: Iterable[Factored]) -> Factored:
         constant *= factor.constant
         for prime, exponent in factor.primes.items():
             primes[prime] = primes.get(prime, 0) + exponent
-    return Factored(ring, constant, {p: e for p, e in primes.items() if e})
+    if 0 in primes.values():
+        primes = {p: e for p, e in primes.items() if e}
+    return Factored(ring, constant, primes)
 
 
 def common_factor(values: list[Factored]) -> Factored:
     """Each prime to its least exponent: dividing by this leaves coprime polynomials."""
     least, *others = [value.primes for value in values if value.constant] or [{}]
     for primes in others:
-        least = {p: min(least.get(p, 0), primes.get(p, 0)) for p in least | primes}
-    return Factored(values[0].ring, ONE, {p: e for p, e in least.items() if e})
+        least = {p: e for p, e in least.items() if e < 0 or p in primes}
+        for prime, e in primes.items():
+            if e < least.get(prime, 0):
+                least[prime] = e
+    return Factored(values[0].ring, ONE, least.copy())
 
 
 def cleared(values: list[Factored]) -> tuple[Factored, list[Poly]]:
@@ -198,14 +206,10 @@ def _merged(first: dict[Prime, int], second: dict[Prime, int], sign: int) -> dic
     return merged
 
 
-def _expand(ring: Ring, powers: list[tuple[Prime, int]]) -> Poly:
-    result = ring.one
-    for prime, exponent in powers:
-        if exponent > 1:
-            _require_size([(prime.poly, exponent)])
-        power = prime.poly if exponent == 1 else prime.poly**exponent
-        result = power if result is ring.one else bounded_product(result, power)
-    return result
+def _power(poly: Poly, exponent: int) -> Poly:
+    if len(poly) > 1:
+        _require_size([(poly, exponent)])
+    return poly**exponent
 
 
 def bounded_product(first: Poly, second: Poly) -> Poly:

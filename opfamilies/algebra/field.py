@@ -16,6 +16,7 @@ from .shift import OrdinaryShift, QShift, Shift
 from .substitution import Substitution
 
 _Result = TypeVar("_Result")
+_MOST_SUBSTITUTIONS = 200
 
 
 class MissingGenerator(LookupError):
@@ -60,6 +61,8 @@ class Field:
         self._symbols = [g.base.free_symbols | g.unit.free_symbols for g in self.generators]
         self._read: dict[Expr, Factored] = {}
         self._complements: dict[tuple, Factored] = {}
+        self._substitutions: dict[tuple, Substitution] = {}
+        self._dependents: dict[tuple[Symbol, ...], list[int]] = {}
         self.memory: dict[tuple, Any] = {}  # for the layers above; it lives as long as the field
         first = len(self.generators) - len(others)
         if radicals:
@@ -109,7 +112,11 @@ class Field:
         return self._positions[symbol, S.One][0]
 
     def depending_on(self, *symbols: Symbol) -> list[int]:
-        return [i for i, own in enumerate(self._symbols) if not own.isdisjoint(symbols)]
+        if (found := self._dependents.get(symbols)) is None:
+            wanted = set(symbols)
+            found = [i for i, own in enumerate(self._symbols) if not own.isdisjoint(wanted)]
+            self._dependents[symbols] = found
+        return found.copy()
 
     def symbols_of(self, positions: Iterable[int]) -> set[Symbol]:
         return {symbol for i in positions for symbol in self._symbols[i]}
@@ -160,7 +167,7 @@ class Field:
         if expr.is_Add:
             top, bottom = self._fraction(expr)
             limits.require("exponent", top.total_degree(), "the degree of ", expr)
-            return self.factor(top) / self.factor(bottom)
+            return self.factor(top) if bottom.is_one() else self.factor(top) / self.factor(bottom)
         if is_power(expr):
             return self._read_power(expr)
         if expr.is_Pow:
@@ -174,6 +181,9 @@ class Field:
             return self.read(expr).fraction()
         top, bottom = self.ring.zero, self.ring.one
         for over, under in map(self._fraction, expr.args):
+            if under.is_one() and bottom.is_one():
+                top = top + over
+                continue
             common = bottom.gcd(under)
             under = under / common
             top = bounded_product(top, under) + bounded_product(over, bottom / common)
@@ -266,12 +276,17 @@ class Field:
 
     def at(self, values: dict[Symbol, Poly | int]) -> Substitution:
         """The substitution of integer-linear forms for indices."""
-        images: dict[int, Factored] = {}
-        for index, value in values.items():
-            images.update(
-                zip(self.shift.positions(index), self.shift.images(self.ring.zero + value))
-            )
-        return Substitution(self.ring, self.ring, images)
+        key = *values, *map(str, values.values())
+        if key not in self._substitutions:
+            if len(self._substitutions) > _MOST_SUBSTITUTIONS:  # as for a table of values
+                self._substitutions.clear()
+            images: dict[int, Factored] = {}
+            for index, value in values.items():
+                images.update(
+                    zip(self.shift.positions(index), self.shift.images(self.ring.zero + value))
+                )
+            self._substitutions[key] = Substitution(self.ring, self.ring, images)
+        return self._substitutions[key]
 
     def integer(self, poly: Poly) -> int | None:
         return as_integer(constant_value(poly)) if poly.is_constant() else None

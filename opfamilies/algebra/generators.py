@@ -52,7 +52,8 @@ class Generator(NamedTuple):
 
     @property
     def value(self) -> Expr:
-        return self.base ** (self.step * self.unit)
+        is_plain = self.unit is S.One and self.step is S.One
+        return self.base if is_plain else self.base ** (self.step * self.unit)
 
     @property
     def minimal(self) -> tuple[int, int] | None:
@@ -167,6 +168,8 @@ def discover(
 
 def _generators(base: Expr, unit: Expr, exponents: set[Rational]) -> list[Generator]:
     if unit is S.One and base is not E:
+        if exponents == {S.One}:
+            return [Generator(base)]
         coarse = {c for c in exponents if c.q <= _FINEST_ROOT}
         step = reduce(Rational.gcd, coarse, S.One)
         if step.q > _FINEST_ROOT:

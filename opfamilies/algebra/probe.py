@@ -6,7 +6,7 @@ from typing import Any
 
 import flint
 import mpmath
-from sympy import E, Expr, I, Rational, exp, pi
+from sympy import E, Expr, I, Rational, exp, gamma, pi
 from sympy.core.function import AppliedUndef
 
 from ..errors import ParameterError
@@ -26,6 +26,17 @@ def _at(expression: Expr, point: dict[Expr, Expr]) -> Expr:
     return expression.xreplace(
         {u: v if v.is_Integer else v.evalf(digits) for u, v in point.items()}
     )
+
+
+def _ball_at(expression: Expr, point: dict[Expr, Expr]) -> Any:
+    if isinstance(expression, gamma):  # at 1000 digits, mpmath first spends seconds on a table
+        with mpmath.extradps(20), flint.ctx.workprec(mpmath.mp.prec):
+            value = _ball_at(expression.args[0], point).gamma()
+        if not value.is_finite():
+            raise ValueError
+        return value.mid()
+    number = _at(expression, point).evalf(mpmath.mp.dps + 5)
+    return _as_ball(number._to_mpmath(mpmath.mp.prec, allow_ints=False))
 
 
 def _turned(generator: Generator) -> Expr:
@@ -49,8 +60,7 @@ class Probe:
         if key not in self._values:
             expression = self._expressions[i]
             try:
-                value = _at(expression, self._point).evalf(mpmath.mp.dps + 5)
-                self._values[key] = value._to_mpmath(mpmath.mp.prec, allow_ints=False)
+                self._values[key] = _ball_at(expression, self._point)
             except (ValueError, TypeError, OverflowError):
                 raise ParameterError(f"{expression} has no numerical value") from None
         return self._values[key]
@@ -58,7 +68,7 @@ class Probe:
     def _terms(self, poly: Poly) -> list[Any]:
         """In FLINT's balls, which are far faster here than mpmath's numbers."""
         used = [i for i, d in enumerate(poly.degrees()) if d > 0]
-        values = {i: _as_ball(self._generator(i)) for i in used}
+        values = {i: self._generator(i) for i in used}
         return [
             prod((values[i] ** e[i] for i in used), start=flint.acb(c)) for e, c in poly.terms()
         ]

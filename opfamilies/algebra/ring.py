@@ -6,12 +6,16 @@ from itertools import compress, count
 from typing import Any
 
 import flint
+from flint.utils.flint_exceptions import DomainError
 from sympy import Integer, Rational
+
+from ..caches import cached
 
 Poly = Any  # flint.fmpq_mpoly
 Number = Any  # flint.fmpq
 number = flint.fmpq
 ONE = number(1)
+_MOST_CHARACTERS = 300_000
 
 
 class Prime:
@@ -32,6 +36,32 @@ class Prime:
         return self.key
 
 
+class _FreeRing:
+    """What has been found out about the polynomials in `size` free generators."""
+
+    def __init__(self, size: int) -> None:
+        self.context = flint.fmpq_mpoly_ctx.get(("g", size), "lex")
+        self.gens: tuple[Poly, ...] = self.context.gens()
+        self.generator_primes = [Prime(g, f"g{i}") for i, g in enumerate(self.gens)]
+        self.primes = {prime.key: prime for prime in self.generator_primes}
+        self.factored: dict[str, dict[Prime, int]] = {}
+        self.expanded: dict[tuple[Prime, int], list[Poly]] = {}
+        self.characters = 0
+
+
+@cached(16)
+def _latest(size: int) -> list[_FreeRing]:
+    return [_FreeRing(size)]
+
+
+def _knowledge(size: int) -> _FreeRing:
+    """Rings of one size share their primes, until those fill too much memory."""
+    slot = _latest(size)
+    if slot[0].characters > _MOST_CHARACTERS:
+        slot[0] = _FreeRing(size)
+    return slot[0]
+
+
 class Ring:
     """Q[g_0, g_1, ...], where `roots[i] = (d, c)` means that g_i^d = c.
 
@@ -40,8 +70,8 @@ class Ring:
     """
 
     def __init__(self, size: int, roots: dict[int, tuple[int, int]]) -> None:
-        self.context = flint.fmpq_mpoly_ctx.get(("g", size), "lex")
-        self.gens: tuple[Poly, ...] = self.context.gens()
+        self._known = known = _knowledge(size)
+        self.context, self.gens = known.context, known.gens
         self.roots: dict[int, tuple[int, Any]] = dict(roots)
         self.radicals: dict[int, Poly] = {}  # those roots whose c is a polynomial
         self.origin = (0,) * size
@@ -51,10 +81,8 @@ class Ring:
         # The generators that have relations, known or not.
         self.related = set(roots)
         self._relations = [self.gens[i] ** d - c for i, (d, c) in roots.items()]
-        self._primes: dict[str, Prime] = {}
-        self._factored: dict[str, dict[Prime, int]] = {}
-        self._expanded: dict[tuple[Prime, int], list[Poly]] = {}
-        self.generator_primes = [self.prime(g) for g in self.gens]
+        self._primes, self._factored, self._expanded = known.primes, known.factored, known.expanded
+        self.generator_primes = known.generator_primes
 
     def constant(self, value: Any) -> Poly:
         return self.context.constant(value)
@@ -69,9 +97,12 @@ class Ring:
         found = self._primes.get(key)
         if found is None:
             found = self._primes[key] = Prime(monic, key)
+            self._known.characters += len(key)
         return found
 
     def reduce(self, poly: Poly) -> Poly:
+        if not self.roots:
+            return poly
         for i, radicand in self.radicals.items():
             if poly.degrees()[i] > 1:
                 parts = enumerate(self.coefficients(poly, i))
@@ -104,6 +135,7 @@ class Ring:
             return lead, self._factor(monic)
         key = str(monic)
         if key not in self._factored:
+            self._known.characters += len(key)
             self._factored[key] = (
                 {self._primes[key]: 1} if key in self._primes else self._factor(monic)
             )
@@ -167,6 +199,11 @@ class Ring:
         return ratio if top == bottom * ratio else None
 
 
+def terms_of(poly: Poly) -> list[tuple[tuple[int, ...], Number]]:
+    """The exponents, as Python's integers, and the coefficient of each term."""
+    return [(tuple(map(int, e)), c) for e, c in zip(poly.monoms(), poly.coeffs())]
+
+
 def rational(value: Number) -> Rational:
     top, bottom = int(value.p), int(value.q)
     return Integer(top) if bottom == 1 else Rational(top, bottom)
@@ -178,6 +215,14 @@ def constant_value(poly: Poly) -> Number:
 
 def as_integer(value: Number | None) -> int | None:
     return int(value.p) if value is not None and value.q == 1 else None
+
+
+def quotient(top: Poly, bottom: Poly) -> Poly | None:
+    """top/bottom, if that is a polynomial."""
+    try:
+        return top / bottom
+    except DomainError:
+        return None
 
 
 def content(polys: Iterable[Poly]) -> Poly:

@@ -2,6 +2,7 @@
 
 import flint
 
+from ..errors import Undefined
 from .factored import Factored, product
 from .ring import Poly, Prime, Ring
 
@@ -14,9 +15,9 @@ class Substitution:
 
     def __init__(self, source: Ring, target: Ring, images: dict[int, Factored]) -> None:
         self.source, self.target, self.images = source, target, images
-        self._tops = [
-            images[i].fraction()[0] if i in images else gen for i, gen in enumerate(source.gens)
-        ]
+        self._tops = list(source.gens)
+        for i, image in images.items():
+            self._tops[i] = image.fraction()[0]
         self._bottoms = {i: f.denominator() for i, f in images.items() if f.poles()}
         self._one = Factored.of_number(target, 1)
         self._seen: dict[Prime, Factored] = {}
@@ -25,8 +26,17 @@ class Substitution:
         """The image of `value`. Raises Undefined if a denominator vanishes."""
         if self.source is self.target and not value.involves(self.images):
             return value
-        factors = [self.prime(p) ** e for p, e in value.primes.items()]
-        return product(self.target, [Factored(self.target, value.constant, {}), *factors])
+        constant, primes, seen = value.constant, dict[Prime, int](), self._seen
+        for prime, exponent in value.primes.items():
+            image = seen[prime] if prime in seen else self.prime(prime)
+            if exponent < 0 and not image.constant:
+                raise Undefined
+            constant *= image.constant if exponent == 1 else image.constant**exponent
+            for p, e in image.primes.items():
+                primes[p] = primes.get(p, 0) + e * exponent
+        if 0 in primes.values():
+            primes = {p: e for p, e in primes.items() if e}
+        return Factored(self.target, constant, primes)
 
     def prime(self, prime: Prime) -> Factored:
         image = self._seen.get(prime)
@@ -36,14 +46,24 @@ class Substitution:
 
     def _image(self, prime: Prime) -> Factored:
         target = self.target
-        if self.source is target and not prime.involves(self.images):
+        if self.source is target and prime.support.isdisjoint(self.images):
             return Factored.of_prime(target, prime)
         if len(prime.poly) == 1 and not target.hidden_zero and not target.roots:
             return self.images[min(prime.support)]
         top, bottom = self.poly(prime.poly)
+        if len(top) > 5 and self._only_renames(prime):
+            lead = top.leading_coefficient()
+            return Factored(target, lead, {target.prime(top / lead): 1})
         if target.hidden_zero and target.vanishes(top):
             return Factored.of_number(target, 0)
-        return Factored.of(target, top) / bottom
+        image = Factored.of(target, top)
+        return image if bottom is self._one else image / bottom
+
+    def _only_renames(self, prime: Prime) -> bool:
+        """Whether its generators become distinct free ones, which leaves it prime."""
+        images = [self._tops[i] for i in prime.support if i not in self._bottoms]
+        free = [g for i, g in enumerate(self.target.gens) if i not in self.target.related]
+        return sum(g in images for g in free) == len(prime.support)
 
     def poly(self, poly: Poly) -> tuple[Poly, Factored]:
         """The image of a polynomial, as a numerator that is neither reduced nor factored."""

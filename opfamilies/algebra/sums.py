@@ -3,10 +3,8 @@
 from itertools import combinations
 from math import log
 
-from flint.utils.flint_exceptions import DomainError
-
 from .factored import Factored, bounded_product, cleared, common_factor
-from .ring import Poly
+from .ring import Poly, quotient
 
 # A factored value times a polynomial that is not worth factoring.
 Part = tuple[Factored, Poly]
@@ -65,9 +63,7 @@ def cancelled(part: Part, least: int = 50) -> Part:
         return part
     for prime in factor.poles():
         while factor.primes.get(prime, 0) < 0:
-            try:
-                poly = poly / prime.poly
-            except DomainError:
+            if (smaller := quotient(poly, prime.poly)) is None:
                 break
-            factor = factor * Factored.of_prime(factor.ring, prime)
+            factor, poly = factor * Factored.of_prime(factor.ring, prime), smaller
     return factor, poly

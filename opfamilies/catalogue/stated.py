@@ -7,6 +7,7 @@ from importlib.resources import files
 from sympy import Eq, Expr, Limit, S, Symbol
 
 from ..caches import cached
+from ..crosscheck.door import mismatch
 from ..errors import NoRelation, ParameterError
 from ..identities.identity import Identity
 from ..identities.prove import identity
@@ -72,8 +73,9 @@ def proved(statement: Statement, sequence: PolynomialSequence, normalised: bool)
         own = {u: _as_member_of(sequence, u) for side in sides for u in side.atoms(Member)}
         sides = [side.xreplace(own) for side in sides]
     result = identity(Eq(*sides, evaluate=False))
-    if not sequence.is_generic:
-        result.check()  # raises if special values leave it without meaning
+    # The check raises `Undefined` if special values leave the formula without meaning.
+    if not sequence.is_generic and not (report := result.check()):
+        raise mismatch(f"the formula of {statement.source}", report.worst)
     result.stated_in = statement.source
     return result
 

@@ -1,14 +1,14 @@
 """SymPy expressions as mpmath numbers, at mpmath's current precision."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import reduce
-from operator import mul
+from operator import add, mul
 from typing import Any
 
 import mpmath
 import sympy
 from mpmath import mpf
-from sympy import Expr, S, Symbol
+from sympy import Add, Expr, Mul, Pow, S, Symbol
 
 from ..bounds import limits
 from ..caches import cached
@@ -18,6 +18,7 @@ from ..sequences.series import Series
 from ..variables import n, s, x
 
 Value = Any  # mpf or mpc
+_ZERO, _ONE = mpf(0), mpf(1)
 
 
 def is_noise(value: Value) -> bool:
@@ -28,21 +29,42 @@ def is_noise(value: Value) -> bool:
 def _rising(a: Value, q: Value | None, length: Value) -> Value:
     """(a)_length or (a; q)_length, with a factor that should be 0 made exactly 0."""
     if not mpmath.isint(length):
-        return (
-            _gamma(a + length) * mpmath.rgamma(a)
-            if q is None
-            else numeric_qpochhammer(a, q, length)
-        )
-    if length < 0:
-        return 1 / _rising(a + length if q is None else a * q**length, q, -length)
-    result = mpf(1)
-    for _ in range(int(length)):
-        factor = a if q is None else 1 - a
+        return _interpolated_rising(a, q, length, mpmath.mp.prec)
+    count = int(length)
+    if count < 0:
+        return 1 / _rising(a + count if q is None else a * q**count, q, -count)
+    known = _products(a, q, mpmath.mp.prec)
+    for i in range(len(known) - 1, count):
+        result, a = known[i]
+        factor = a if q is None else _ONE - a
         if is_noise(factor):
-            return mpf(0)
-        result *= factor
-        a = a + 1 if q is None else a * q
-    return result
+            return _ZERO
+        known[i + 1] = result * factor, a + _ONE if q is None else a * q
+    return known[count][0]
+
+
+@cached(256)
+def _products(a: Value, q: Value | None, prec: int) -> dict[int, tuple[Value, Value]]:
+    """For each length met so far, the product and the start of the rest. A sum needs them all."""
+    return {0: (_ONE, a)}
+
+
+@cached(256)
+def _interpolated_rising(a: Value, q: Value | None, length: Value, prec: int) -> Value:
+    if q is None:
+        return _gamma(a + length) * mpmath.rgamma(a)
+    return numeric_qpochhammer(a, q, length)
+
+
+@cached(1024)
+def _principal_power(base: Value, exponent: Value, prec: int) -> Value:
+    """q^alpha is the same at all degrees, and costs as much as fifty products."""
+    return base**exponent
+
+
+@cached(1024)
+def _rational(top: int, bottom: int, prec: int) -> Value:
+    return mpf(top) if bottom == 1 else mpf(top) / bottom
 
 
 def _binomial(top: Value, bottom: Value, q: Value | None = None) -> Value:
@@ -78,46 +100,60 @@ def _has_thirds(total: Expr) -> bool:
 
 
 @cached(256)
-def _grouped(upper: Expr, lower: Expr, base: Expr) -> list[list[Expr]]:
-    """The parameters that can end a series; the upper and lower ones free of x; the others.
+def _grouped(upper: Expr, lower: Expr, base: Expr) -> tuple[list[Expr], list[list[list[Expr]]]]:
+    """The parameters that can end a series. Then the upper and lower ones in groups: those that are
+    the same at all degrees and points, those that vary with the degree, the point, or both.
 
     A zero that comes from a parameter or from x may yet meet a pole, so it ends nothing.
     """
     ending = [a for a in upper.args if a.free_symbols - base.free_symbols <= {n}]
-    sides = [(side.args, moving) for moving in (False, True) for side in (upper, lower)]
-    return [ending, *([a for a in side if a.has(x, s) == moving] for side, moving in sides)]
+    groups: dict[tuple[bool, bool], list[list[Expr]]] = {(False, False): [[], []]}
+    for place, side in enumerate((upper, lower)):
+        for a in side.args:
+            own = symbols_in(a)
+            groups.setdefault((n in own, x in own or s in own), [[], []])[place].append(a)
+    return ending, list(groups.values())
 
 
-def _factors(parameters: tuple, q: Value) -> Iterator[list[Value]]:
-    """For k = 0, 1, ..., the numbers a + k, or 1 - a q^k."""
-    values = list(parameters)
-    while True:
-        yield [1 - a for a in values] if q else values
-        values = [a * q if q else a + 1 for a in values]
+@cached(16384)
+def symbols_in(expr: Expr) -> frozenset[Symbol]:
+    """`free_symbols`, remembered."""
+    if expr.is_Add or expr.is_Mul or expr.is_Pow:
+        return frozenset().union(*map(symbols_in, expr.args))
+    return frozenset(expr.free_symbols)
 
 
 @cached(256)
 def _length(ending: tuple, q: Value, prec: int) -> int:
     """The last k of a series."""
-    for i, factors in zip(range(limits.polynomial_degree + 1), _factors(ending, q)):
-        if any(map(is_noise, factors)):
+    for i in range(limits.polynomial_degree + 1):
+        if any(is_noise(_ONE - a if q else a) for a in ending):
             return i
+        ending = tuple(a * q if q else a + _ONE for a in ending)
     raise ParameterError("the series does not terminate")
 
 
-@cached(1024)
-def _ratios(
-    tops: tuple, bottoms: tuple, q: Value, excess: int, length: int, prec: int
-) -> list[Value]:
+def _ratios(tops: tuple, bottoms: tuple, q: Value, excess: int, length: int) -> list[Value]:
     """What these parameters contribute to the quotients of successive terms."""
-    ratios = []
-    for i, above, below in zip(range(length), _factors(tops, q), _factors(bottoms, q)):
+    known = _known_ratios(tops, bottoms, q, excess, mpmath.mp.prec)
+    for i in range(len(known), length):
+        if q:
+            power = q**i
+            above, below = ([_ONE - a * power for a in side] for side in (tops, bottoms))
+        else:
+            step = mpf(i)
+            above, below = ([a + step for a in side] for side in (tops, bottoms))
         if any(map(is_noise, below)):
             raise Undefined
-        ratio = reduce(mul, above) if above else mpf(1)
+        ratio = reduce(mul, above) if above else _ONE
         ratio = ratio / reduce(mul, below) if below else ratio
-        ratios.append(ratio * (-(q**i)) ** excess if q and excess else ratio)
-    return ratios
+        known[i] = ratio * (-power) ** excess if q and excess else ratio
+    return [known[i] for i in range(length)]
+
+
+@cached(512)
+def _known_ratios(tops: tuple, bottoms: tuple, q: Value, excess: int, prec: int) -> dict:
+    return {}
 
 
 _FUNCTIONS: dict[type, Callable[..., Value]] = {
@@ -141,15 +177,19 @@ _FUNCTIONS: dict[type, Callable[..., Value]] = {
 class Evaluator:
     """Evaluates with the given values of symbols. A pole raises Undefined.
 
-    `known` also serves as the memory of subexpressions, so it is extended.
+    `known` also serves as the memory of subexpressions, so it is extended. What is free of the
+    symbols in `known` is left to `outer`, if there is one: the terms of a sum have much in common.
     """
 
-    def __init__(self, known: dict[Expr, Value]) -> None:
-        self.known = known
+    def __init__(self, known: dict[Expr, Value], outer: "Evaluator | None" = None) -> None:
+        self.known, self._outer = known, outer
+        self._own = frozenset(known if outer else ())
 
     def __call__(self, expr: Expr) -> Value:
         value = self.known.get(expr)
         if value is None:
+            if self._outer is not None and self._own.isdisjoint(symbols_in(expr)):
+                return self._outer(expr)
             try:
                 value = self.known[expr] = self._evaluate(expr)
             except ZeroDivisionError:  # mpmath's word for a pole
@@ -157,25 +197,26 @@ class Evaluator:
         return value
 
     def _evaluate(self, expr: Expr) -> Value:
-        if expr.is_Mul:
-            value, first = reduce(mul, map(self, expr.args)), expr.args[0]
-            return (
-                _snapped(value)
-                if first.is_Rational and first.q > 2 and expr.args[1].is_Symbol
-                else value
-            )
-        if expr.is_Add:
-            terms = list(map(self, expr.args))
-            total = mpmath.fsum(terms)
+        kind = type(expr)
+        if kind is Mul:
+            first, second, *_ = factors = expr.args
+            value = reduce(mul, map(self, factors))
+            is_third = first.is_Rational and first.q > 2 and second.is_Symbol
+            return _snapped(value) if is_third else value
+        if kind is Add:
+            total = reduce(add, map(self, expr.args))
             if _has_thirds(expr):
-                return mpf(0) if is_noise(total) else _snapped(total)
+                return _ZERO if is_noise(total) else _snapped(total)
             return total
-        if expr.is_Rational:
-            return mpf(expr.p) if expr.q == 1 else mpf(expr.p) / expr.q
-        if expr.is_Pow:
+        if kind is Pow:
             return self._power(*expr.args)
-        if type(expr) in _FUNCTIONS:
-            return _FUNCTIONS[type(expr)](*map(self, expr.args))
+        if expr.is_Rational:
+            return _rational(expr.p, expr.q, mpmath.mp.prec)
+        if kind in _FUNCTIONS:
+            return _FUNCTIONS[kind](*map(self, expr.args))
+        return self._special(expr)
+
+    def _special(self, expr: Expr) -> Value:
         if isinstance(expr, Series):
             return self._series(*expr.args)
         if expr.is_Atom and expr.is_number and expr not in (S.NaN, S.ComplexInfinity):
@@ -184,29 +225,45 @@ class Evaluator:
 
     def _power(self, base: Expr, exponent: Expr) -> Value:
         if not exponent.is_Integer:
-            power = self(exponent)
-            return self(base) ** (int(power.real) if mpmath.isint(power) else power)
-        if exponent < 0 and isinstance(base, sympy.gamma | sympy.factorial):
-            return mpmath.rgamma(self(base.args[0]) + isinstance(base, sympy.factorial)) ** -int(
-                exponent
-            )
+            return self._general_power(self(base), exponent)
+        if (power := exponent.p) >= 0:
+            return self(base) ** power
+        if type(base) in (sympy.gamma, sympy.factorial):
+            argument = self(base.args[0])
+            return mpmath.rgamma(argument if type(base) is sympy.gamma else argument + 1) ** -power
         value = self(base)
-        is_divisor = exponent < 0 and base.is_Add and value
-        if is_divisor and is_noise(value / max(abs(self(term)) for term in base.args)):
-            raise Undefined
-        return value ** int(exponent)
+        if base.is_Add and value:
+            size = max(mpmath.mag(self(term)) for term in base.args)
+            if mpmath.mag(value) - size < 24 - mpmath.mp.prec:
+                raise Undefined
+        return value**power
+
+    def _general_power(self, base: Value, exponent: Expr) -> Value:
+        power = self(exponent)
+        if mpmath.isint(power):
+            return base ** int(power.real)
+        if exponent.is_Add and base:
+            parts = [(value, mpmath.isint(value)) for value in map(self, exponent.args)]
+            whole = sum(int(value.real) for value, is_whole in parts if is_whole)
+            if whole and not all(is_whole for _, is_whole in parts):
+                rest = reduce(add, (value for value, is_whole in parts if not is_whole))
+                return base**whole * _principal_power(base, rest, mpmath.mp.prec)
+        return _principal_power(base, power, mpmath.mp.prec)
 
     def _series(self, upper: Expr, lower: Expr, argument: Expr, base: Expr) -> Value:
-        """By Horner's rule. The factors that are free of x are shared by all points."""
+        """By Horner's rule. Most factors are shared by all degrees, or by all points."""
         z, q, prec = self(argument), self(base), mpmath.mp.prec
-        ending, *groups = (tuple(map(self, group)) for group in _grouped(upper, lower, base))
-        length, excess = _length(ending, q, prec), len(lower.args) + 1 - len(upper.args)
-        fixed = _ratios(groups[0], (*groups[1], q or mpf(1)), q, excess, length, prec)
-        if groups[2] or groups[3]:
-            fixed = list(map(mul, fixed, _ratios(groups[2], groups[3], q, 0, length, prec)))
-        total = mpf(1)
-        for ratio in reversed(fixed):
-            total = total * ratio * z + 1
+        ending, groups = _grouped(upper, lower, base)
+        length = _length(tuple(map(self, ending)), q, prec)
+        if not length:
+            return _ONE
+        (tops, bottoms), *others = ([tuple(map(self, side)) for side in group] for group in groups)
+        excess = len(lower.args) + 1 - len(upper.args)
+        columns = [_ratios(tops, (*bottoms, q or _ONE), q, excess, length)]
+        columns += [_ratios(above, below, q, 0, length) for above, below in others]
+        total = _ONE
+        for ratios in reversed(list(zip(*columns))):
+            total = reduce(mul, ratios, total * z) + _ONE
         return total
 
     def _by_sympy(self, expr: Expr) -> Value:

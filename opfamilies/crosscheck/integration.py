@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import mpmath
 from mpmath import mpf
-from sympy import Expr, Mul, oo
+from sympy import oo
 
 from ..measures.measure import Density, Masses, Orthogonality
 from ..sequences.polynomials import PolynomialSequence
@@ -53,11 +53,6 @@ def _interpolated(sequence: PolynomialSequence, degree: int) -> Callable[[Value]
     return member
 
 
-def _constants(weight: Expr) -> dict[Expr, Value]:
-    """The values of the factors that are the same at all points."""
-    return {f: Evaluator({})(f) for f in Mul.make_args(weight) if not f.free_symbols}
-
-
 def _total(terms: list[list[Value]]) -> list[Value]:
     return [mpmath.fsum(column) for column in zip(*terms)]
 
@@ -82,12 +77,12 @@ def _outwards(
 
 
 def _sum(part: Masses, f: _Integrand, tolerance: Value) -> list[Value]:
-    constants = _constants(part.weight)
+    constants = Evaluator({})
 
     def term(index: Value) -> list[Value]:
-        evaluate = Evaluator({**constants, part.index: mpf(index)})
-        evaluate.known[x] = point = evaluate(part.node)
-        return [evaluate(part.weight) * value for value in f(point)]
+        point = Evaluator({part.index: mpf(index)}, constants)(part.node)
+        weight = Evaluator({part.index: mpf(index), x: point}, constants)(part.weight)
+        return [weight * value for value in f(point)]
 
     if part.last != oo:
         return _total([term(i) for i in range(part.first, part.last + 1)])
@@ -114,7 +109,7 @@ def _integral(part: Density, f: _Integrand, tolerance: Value) -> list[Value]:
         mpmath.inf * (1 if end > 0 else -1) if end.is_infinite else Evaluator({})(end)
         for end in (part.low, part.high)
     )
-    constants = _constants(part.weight)
+    constants = Evaluator({})
 
     def term(t: Value) -> list[Value]:
         u, slope = mpmath.sinh(t), mpmath.cosh(t)
@@ -129,7 +124,7 @@ def _integral(part: Density, f: _Integrand, tolerance: Value) -> list[Value]:
             point, slope = low + half * (1 + mpmath.tanh(u)), slope * half * mpmath.sech(u) ** 2
             if min(point - low, high - point) < mpmath.eps * 2**20:
                 return [0 * value for value in f(low + half / 3)]
-        weight = slope * Evaluator({**constants, x: point})(part.weight)
+        weight = slope * Evaluator({x: point}, constants)(part.weight)
         return [weight * value for value in f(point)]
 
     def both_ways(start: Value, step: Value) -> list[list[Value]]:

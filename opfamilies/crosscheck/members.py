@@ -2,7 +2,7 @@
 
 import mpmath
 from mpmath import mpf
-from sympy import Expr, S, Symbol
+from sympy import Expr, Mul, S, Symbol
 
 from ..caches import cached
 from ..errors import ParameterError, Undefined
@@ -13,7 +13,7 @@ from ..sequences.polynomials import Definition, PolynomialSequence
 from ..sequences.series import Series
 from ..sequences.specialisation import generic_summand
 from ..variables import k, n, x
-from .evaluator import Evaluator, Value
+from .evaluator import Evaluator, Value, symbols_in
 
 
 def member_value(
@@ -65,7 +65,6 @@ class Polynomial:
 
     def __init__(self, definition: Definition, values: tuple, degree: int) -> None:
         self.definition, self.values, self.degree = definition, values, degree
-        self.known = {**dict(zip(definition.parameters, values)), n: mpf(degree)}
 
     def normalised(self, point: Value, order: int, monic: int | None) -> Value:
         value = self.lowered(self.solve_lattice(point), order)
@@ -87,19 +86,14 @@ class Polynomial:
     def solve_lattice(self, point: Value) -> Value:
         if self.definition.variable == x:
             return point
-        coefficients = list(
-            map(Evaluator({**self.known, x: point}), self.definition.lattice_equation)
-        )
-        while not coefficients[0]:
-            coefficients.pop(0)
-        if len(coefficients) != 3:
-            return mpmath.polyroots(coefficients, maxsteps=500, extraprec=mpmath.mp.prec)[0]
-        a, b, c = coefficients
-        root = mpmath.sqrt(b * b - 4 * a * c)
-        return max(-b + root, -b - root, key=abs) / (2 * a)
+        return _lattice_root(self.definition, self.values, point, mpmath.mp.prec)
 
     def lattice(self, t: Value) -> Value:
-        return Evaluator({**self.known, self.definition.variable: t})(self.definition.lattice)
+        return self._at(t)(self.definition.lattice)
+
+    def _at(self, t: Value) -> Evaluator:
+        outer = _at_parameters(self.definition, self.values, mpmath.mp.prec)
+        return Evaluator({self.definition.variable: t}, outer)
 
     def lowered(self, t: Value, order: int) -> Value:
         """D^order of the polynomial, at the point x(t)."""
@@ -110,8 +104,7 @@ class Polynomial:
             return mpmath.diff(
                 lambda p: self.lowered(self.solve_lattice(p), 0), self.lattice(t), order
             )
-        variable = self.definition.variable
-        evaluate = Evaluator({**self.known, variable: t})
+        variable, evaluate = self.definition.variable, self._at(t)
         u, v = (
             evaluate(operator.moved(variable, step, self.definition.q)) for step in operator.steps
         )
@@ -121,28 +114,58 @@ class Polynomial:
         return (self.lowered(u, order - 1) - self.lowered(v, order - 1)) / gap
 
 
+@cached(64)
+def _at_parameters(definition: Definition, values: tuple, prec: int) -> Evaluator:
+    """It remembers what is the same at all degrees and points."""
+    return Evaluator(dict(zip(definition.parameters, values)))
+
+
+@cached(256)
+def _at_degree(definition: Definition, values: tuple, degree: int, prec: int) -> Evaluator:
+    return Evaluator({n: mpf(degree)}, _at_parameters(definition, values, prec))
+
+
+@cached(256)
+def _lattice_root(definition: Definition, values: tuple, point: Value, prec: int) -> Value:
+    """An s with x(s) = point."""
+    evaluate = Evaluator({x: point}, _at_parameters(definition, values, prec))
+    coefficients = list(map(evaluate, definition.lattice_equation))
+    while not coefficients[0]:
+        coefficients.pop(0)
+    if len(coefficients) != 3:
+        return mpmath.polyroots(coefficients, maxsteps=500, extraprec=prec)[0]
+    a, b, c = coefficients
+    root = mpmath.sqrt(b * b - 4 * a * c)
+    return max(-b + root, -b - root, key=abs) / (2 * a)
+
+
 @cached(4096)
 def _sum(definition: Definition, values: tuple, degree: int, t: Value, prec: int) -> Value:
-    known = {**dict(zip(definition.parameters, values)), n: mpf(degree), definition.variable: t}
-    known[x] = Evaluator(known)(definition.lattice)
-    if definition.series.has(Series):
-        return Evaluator(known)(definition.series)
+    outer, known = _at_degree(definition, values, degree, prec), {definition.variable: t}
+    if definition.variable != x and x in symbols_in(definition.series):
+        known[x] = Evaluator({definition.variable: t}, outer)(definition.lattice)
+    evaluate = Evaluator(known, outer)
+    if any(isinstance(f, Series) for f in Mul.make_args(definition.series)):
+        return evaluate(definition.series)
     generic = generic_summand(PolynomialSequence(definition, ()))
     last = generic.extent.last(generic.term, n, k, degree)
-    return mpmath.fsum(Evaluator({**known, k: mpf(i)})(definition.series) for i in range(last + 1))
+    return mpmath.fsum(Evaluator({k: mpf(i)}, evaluate)(definition.series) for i in range(last + 1))
 
 
 def exists(member: Member, degree: int, integers: dict[Symbol, Expr]) -> bool:
     """Whether there is a member of that degree once the integers are put into its parameters."""
-    known = _availability(member.func(S.Zero, S.Zero, *member.args[2:]).xreplace(integers))
+    own = frozenset((v, integers[v]) for v in member.sequence.free_symbols if v in integers)
+    known = _availability(member.sequence, own)
     if known is None or (known.end is not None and degree > known.end):
         return False
     return not any(first <= degree <= last for first, last in known.excluded)
 
 
 @cached(1024)
-def _availability(member: Member) -> Availability | None:
+def _availability(sequence: PolynomialSequence, integers: frozenset) -> Availability | None:
+    if integers:
+        sequence = Member.of(sequence, S.Zero, S.Zero).xreplace(dict(integers)).sequence
     try:
-        return availability(member.sequence.detached()[0])
+        return availability(sequence.detached()[0])
     except ParameterError:
         return None

@@ -9,6 +9,7 @@ from mpmath import mpf
 from sympy import Derivative, Expr, Limit, Pow, Product, Subs, Sum, Symbol, oo
 
 from ..bounds import limits
+from ..caches import cached
 from ..errors import ParameterError, Undefined
 from ..sequences.member import Member
 from ..sequences.series import Series
@@ -30,18 +31,23 @@ class Values(Evaluator):
     mpf('3.0')
     """
 
-    def __init__(self, values: dict[Symbol, Value], formal: int | None = None) -> None:
-        super().__init__(dict(values))
-        self.values, self.formal = values, formal
+    def __init__(
+        self, values: dict[Symbol, Value], formal: int | None = None, outer: "Values | None" = None
+    ) -> None:
+        super().__init__(dict(values), outer)
+        self.values: dict[Symbol, Value] = values if outer is None else outer.values | values
+        self.known |= self.values
+        self.formal = formal
 
     def at(self, values: dict[Symbol, Value]) -> "Values":
+        """Afresh, since the precision may have changed."""
         return Values(self.values | values, self.formal)
 
-    def _evaluate(self, expr: Expr) -> Value:
+    def _special(self, expr: Expr) -> Value:
         for kind, rule in _RULES.items():
             if isinstance(expr, kind):
                 return rule(self, expr)
-        return super()._evaluate(expr)
+        return super()._special(expr)
 
     def _whole(self, expr: Expr) -> int:
         value = self(expr)
@@ -50,12 +56,9 @@ class Values(Evaluator):
         return int(value.real)
 
     def _member(self, member: Member) -> Value:
-        degree, own = self._whole(member.degree), member.sequence.free_symbols
-        whole = {
-            v: sympy.Integer(int(c.real))
-            for v, c in self.values.items()
-            if v in own and mpmath.isint(c)
-        }
+        degree = self._whole(member.degree)
+        own = [(v, self.values.get(v)) for v in member.sequence.free_symbols]
+        whole = {v: sympy.Integer(int(c.real)) for v, c in own if c is not None and mpmath.isint(c)}
         may_end = whole or self.formal is not None
         if may_end and degree > 0 and not exists(member, degree, whole):
             raise Undefined(f"{member} does not exist")
@@ -77,7 +80,7 @@ class Values(Evaluator):
         low, high = ends or (-oo, oo)
 
         def term(i: int) -> Value:
-            return self.at({index: mpf(i)})(body)
+            return Values({index: mpf(i)}, self.formal, self)(body)
 
         if low == -oo or high == oo:
             start = (
@@ -98,8 +101,7 @@ class Values(Evaluator):
     def _reach(self, body: Expr) -> int:
         """A term with finite support may be 0 for this long before it starts."""
         whole = [abs(v) for v in self.values.values() if mpmath.isint(v)]
-        numbers = [abs(int(c)) for f in body.atoms(sympy.Function) for c in f.atoms(sympy.Integer)]
-        return int(min(3 * sum(whole) + max(numbers, default=0), limits.polynomial_degree // 2))
+        return int(min(3 * sum(whole) + _largest_integer(body), limits.polynomial_degree // 2))
 
     def _tail(self, terms: Iterator[Value], least: int) -> list[Value]:
         found: list[Value] = []
@@ -188,15 +190,28 @@ class Values(Evaluator):
 
     def _large(self, function: Expr, variable: Symbol, gap: Value) -> Value:
         """Where the variable is an exponent of q, it is q^variable that must be small."""
-        inside = [
-            u.sequence.specialised(u.sequence.definition.series) for u in function.atoms(Member)
-        ]
-        powers = [p for e in (function, *inside) for p in e.atoms(Pow) if p.exp.has(variable)]
-        rates = [(p.base, p.exp.diff(variable)) for p in powers if not p.base.has(variable)]
-        sizes = [
-            abs(mpmath.log(abs(self(b))) * self(r)) for b, r in rates if r.is_number and b != -1
-        ]
-        return -mpmath.log(gap) / min(sizes) if sizes and min(sizes) else 1 / gap
+        with mpmath.workdps(30):  # any place that far out will do
+            rough = self.at({})
+            rates = _rates(function, variable)
+            sizes = [abs(mpmath.log(abs(rough(b))) * rough(r)) for b, r in rates]
+            if sizes and min(sizes):
+                return -mpmath.log(gap) / min(sizes)
+        return 1 / gap
+
+
+@cached(64)
+def _rates(function: Expr, variable: Symbol) -> list[tuple[Expr, Expr]]:
+    """Each b and r for which the function holds b^(r variable)."""
+    inside = [u.sequence.specialised(u.sequence.definition.series) for u in function.atoms(Member)]
+    powers = [p for e in (function, *inside) for p in e.atoms(Pow) if p.exp.has(variable)]
+    rates = {(p.base, p.exp.diff(variable)) for p in powers if not p.base.has(variable)}
+    return [(b, r) for b, r in rates if r.is_number and b != -1]
+
+
+@cached(64)
+def _largest_integer(body: Expr) -> int:
+    numbers = [abs(int(c)) for f in body.atoms(sympy.Function) for c in f.atoms(sympy.Integer)]
+    return max(numbers, default=0)
 
 
 _RULES: dict[type, Callable[..., Value]] = {

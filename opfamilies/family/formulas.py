@@ -9,7 +9,7 @@ from sympy import S
 
 from ..caches import cached
 from ..derivers import shifts
-from ..errors import NoRelation, ParameterError
+from ..errors import NoRelation, ParameterError, Refuted, Unproved
 from ..formulas import kernels, rodrigues
 from ..formulas.generating import generating_function
 from ..identities.identity import Identity
@@ -53,8 +53,10 @@ def christoffel_darboux(sequence: PolynomialSequence) -> Identity:
 def special_values(sequence: PolynomialSequence) -> list[Identity]:
     """The general formula for a finite family is left out if it fails at its parameters."""
     found = []
-    for value in kernels.special_values(sequence.require_fixed()):
-        with suppress(*[NoRelation] * (availability(sequence).end is not None)):
+    if is_finite := availability(sequence.require_fixed()).end is not None:
+        special_values(sequence.plain.generic)  # these must hold, so no fault of ours is hidden
+    for value in kernels.special_values(sequence):
+        with suppress(*[Refuted, Unproved] * is_finite):
             found.append(identity(value))
     return found
 

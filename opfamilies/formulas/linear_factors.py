@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import mpmath
-from sympy import Add, Expr, Mul, Poly, Pow, Rational, S, Symbol, roots
+from sympy import Add, Expr, Mul, Poly, Pow, S, Symbol, roots
 
-from ..algebra.extension import lowest_terms, rationalised, split_over_extension
+from ..algebra.extension import guessed_radical, lowest_terms, rationalised, split_over_extension
 from ..algebra.field import Field
 from ..crosscheck.door import value_of
 from ..errors import NoRelation
@@ -30,7 +30,7 @@ def tidy(value: Expr, q: Expr | None = None, thorough: bool = False) -> Expr:
 
 
 def _as_one_radical(value: Expr) -> Expr | None:
-    """A sum of high or nested roots that seems to be the root of a rational number, to 100 digits.
+    """A sum of high or nested roots that seems to be the root of a rational number.
 
     It is a guess, like all that is found here; what is built from it is proved afterwards.
     """
@@ -41,14 +41,8 @@ def _as_one_radical(value: Expr) -> Expr | None:
         return None
     with mpmath.workdps(130):
         number = value_of(value, {}, 130)
-        if number is None or abs(number.imag) > abs(number) * 1e-100:
-            return None
-        for degree in (1, 2, 3, 4, 6, 8, 12, 24):
-            power = abs(number) ** degree
-            near = Rational(str(power)).limit_denominator(10**30)
-            if near and abs(power * near.q / near.p - 1) < 1e-100:
-                return int(mpmath.sign(number.real)) * near ** Rational(1, degree)
-    return None
+        degrees = () if not number else (1, 2, 3, 4, 6, 8, 12, 24)
+        return next(filter(None, (guessed_radical(number, d) for d in degrees)), None)
 
 
 @dataclass(frozen=True)

@@ -69,7 +69,7 @@ def _lines(display: Display) -> str:
 
 def _proof(proved: Any) -> str:
     with abridged(_MOST_TERMS):
-        proof = proved.explain().replace(" terms]'", " terms]")
+        proof = proved.explain()
     lines = [
         line
         if len(line) <= _LONGEST

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar, Self
 
-from sympy import And, Expr, Mul, Piecewise, Symbol, nan
+from sympy import And, Expr, Piecewise, Symbol, nan
 
 from ..algebra.factored import Factored
 from ..algebra.field import Field
@@ -14,6 +14,7 @@ from ..algebra.ring import Poly
 from ..algebra.semifactored import SemiFactored
 from ..algebra.substitution import Substitution
 from ..errors import Undefined
+from ..notation.assembly import multiplied
 from ..notation.factored import polynomial_to_sympy
 from ..terms.term import Term
 from .forms import Form
@@ -146,8 +147,10 @@ class Product:
 
     def to_sympy(self) -> Expr:
         value = nan if self.term is None else self.term.to_sympy()
-        weight = 1 if self.weight is None else polynomial_to_sympy(self.field, self.weight)
-        value = Mul(value, weight, *(f.to_sympy() for f in self.factors))
+        weight = [] if self.weight is None else [polynomial_to_sympy(self.field, self.weight)]
+        value = multiplied(value, *weight, *(f.to_sympy() for f in self.factors))
+        if not self.conditions:
+            return value
         condition = And(*(c.to_sympy(self.field.indices) >= 0 for c in self.conditions))
         return Piecewise((value, condition), (0, True))
 

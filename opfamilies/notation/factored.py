@@ -7,20 +7,28 @@ The signs and scales of primes are chosen here: (1 - a*b*q**(n - 1)) and not (a*
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cmp_to_key, reduce
 from math import inf
-from operator import add, mul, sub
+from operator import sub
+from typing import NamedTuple
 
-from sympy import Add, Basic, Dummy, E, Expr, I, Mul, Pow, Rational, S, cos, factorrat, sin
+from sympy import Add, Dummy, E, Expr, I, Mul, Pow, Rational, S, cos, factorrat, sin
 
 from ..algebra.factored import Factored, product
 from ..algebra.field import Field
-from ..algebra.ring import Number, Poly, number, rational, rational_content
+from ..algebra.ring import Number, Poly, number, rational, rational_content, terms_of
+from ..caches import cached
+from .assembly import assembled, multiplied, power
 
 Exponents = tuple[int, ...]
 _LONG = 12
-_CANONICAL = cmp_to_key(Basic.compare)
 _WRITTEN_OUT: ContextVar[float] = ContextVar("terms", default=inf)
+
+
+class Abridged(Dummy):
+    """Stands for a long factor. It is printed by its name alone."""
+
+    def _sympystr(self, printer: object) -> str:
+        return str(self.name)
 
 
 @contextmanager
@@ -33,21 +41,11 @@ def abridged(terms: int) -> Iterator[None]:
         _WRITTEN_OUT.reset(token)
 
 
-def _assembled(kind: type[Add] | type[Mul], *parts: Expr) -> Expr:
-    """What SymPy would build from parts that do not combine, without its search for any that do."""
-    flat = [arg for part in parts for arg in kind.make_args(part)]
-    constant = reduce(
-        add if kind is Add else mul, (a for a in flat if a.is_Rational), kind.identity
-    )
-    rest = sorted((arg for arg in flat if not arg.is_Rational), key=_CANONICAL)
-    return kind(*([] if constant is kind.identity else [constant]), *rest, evaluate=False)
-
-
 def to_sympy(field: Field, value: Factored, trigonometric: bool = True) -> Expr:
     """`value` as a product of powers of tidy factors."""
     if not value.primes:
         return rational(value.constant)
-    writer = _Writer(field, trigonometric)
+    writer = _writer(field, trigonometric)
     constant, outside, factors = writer.parts(value)
     rest = writer.product(S.One, [*writer.monomial(outside), *factors])
     if rest.is_Add and abs(constant) != 1:
@@ -58,7 +56,7 @@ def to_sympy(field: Field, value: Factored, trigonometric: bool = True) -> Expr:
 
 def leading_unit(field: Field, value: Factored) -> Factored:
     """The number, and the power of q, that `to_sympy` writes in front."""
-    writer = _Writer(field, trigonometric=False)
+    writer = _writer(field, trigonometric=False)
     constant, outside, _ = writer.parts(value)
     places = [i for i in writer.of_q if i not in writer.of_index]
     return product(
@@ -72,15 +70,10 @@ def product_to_sympy(
     """value * product of base^exponent * others, with one power for each prime of the bases."""
     exponents: dict[Expr, Expr] = {}
     for base, exponent in powers:
-        power = polynomial_to_sympy(field, exponent)
-        constant, rest = to_sympy(field, base).as_coeff_Mul()
-        small = max(abs(constant.p), constant.q) < 10**12
-        parts = [*(factorrat(constant) if small else {constant: 1}).items()]
-        for factor, e in parts + [
-            (I, S.One) if f is I else f.as_base_exp() for f in Mul.make_args(rest) if f != 1
-        ]:
-            exponents[S(factor)] = exponents.get(factor, S.Zero) + e * power
-    writer = _Writer(field, trigonometric=True)
+        written = polynomial_to_sympy(field, exponent)
+        for factor, e in _prime_powers(to_sympy(field, base)):
+            exponents[factor] = exponents.get(factor, S.Zero) + e * written
+    writer = _writer(field, trigonometric=True)
     size, outside, sums = writer.parts(value)
     factors = [rational(size)]
     for factor in [*writer.monomial(outside), *sums]:
@@ -89,12 +82,27 @@ def product_to_sympy(
             exponents[base] += e
         else:
             factors.append(factor)
-    return Mul(*factors, *others, *(base ** e.expand() for base, e in exponents.items()))
+    return multiplied(*factors, *others, *(_expanded_power(*pair) for pair in exponents.items()))
+
+
+@cached(512)
+def _prime_powers(value: Expr) -> list[tuple[Expr, Expr]]:
+    constant, rest = value.as_coeff_Mul()
+    small = max(abs(constant.p), constant.q) < 10**12
+    numbers = [(S(p), S(e)) for p, e in (factorrat(constant) if small else {constant: 1}).items()]
+    return numbers + [
+        (I, S.One) if f is I else f.as_base_exp() for f in Mul.make_args(rest) if f != 1
+    ]
+
+
+@cached(2048)
+def _expanded_power(base: Expr, exponent: Expr) -> Expr:
+    return power(base, exponent.expand())
 
 
 def polynomial_to_sympy(field: Field, poly: Poly) -> Expr:
     """`poly` multiplied out, as it stands."""
-    return _Writer(field, trigonometric=False).sum((tuple(map(int, e)), c) for e, c in poly.terms())
+    return _writer(field, trigonometric=False).polynomial(poly)
 
 
 def _gathered(value: Factored) -> Factored:
@@ -105,6 +113,35 @@ def _gathered(value: Factored) -> Factored:
     top, bottom = (Factored.of(ring, poly) for poly in numbers.fraction())
     joined = top / bottom
     return value / numbers * joined if len(joined.primes) < len(numbers.primes) else value
+
+
+class _Factor(NamedTuple):
+    """A polynomial as scale * monomial * i^imaginary * body, the monomial having the exponents
+    `shift`. A monomial has no body."""
+
+    body: Expr | None
+    scale: Number
+    shift: Exponents
+    imaginary: int = 0
+
+
+def _writer(field: Field, trigonometric: bool) -> "_Writer":
+    """Fields with the same generators share a writer, and so what it has written."""
+    key = "writer", trigonometric
+    if key not in field.memory:
+        ring = field.ring
+        kind = field.indices, field.q, field.exact, tuple(ring.roots), ring.hidden_zero is None
+        shared = _writers(tuple(field.generators), kind)
+        if trigonometric not in shared:
+            shared[trigonometric] = _Writer(field, trigonometric)
+        field.memory[key] = shared[trigonometric]
+    writer: _Writer = field.memory[key]
+    return writer
+
+
+@cached(64)
+def _writers(generators: tuple, kind: tuple) -> dict[bool, "_Writer"]:
+    return {}
 
 
 class _Writer:
@@ -123,62 +160,79 @@ class _Writer:
         ]
         self.independent = field.ring.hidden_zero is None
         self.plain = self.independent and all(g.base.is_Symbol for g in self.generators)
-        self.powers: dict[tuple, Expr] = {}
+        self._powers: dict[tuple, Expr] = {}
+        self._factors: dict[tuple[str, float], _Factor] = {}
+        self._polynomials: dict[str, Expr] = {}
+        self._conjugates: dict[str, str | None] = {}
+
+    def polynomial(self, poly: Poly) -> Expr:
+        if (key := str(poly)) not in self._polynomials:
+            self._polynomials[key] = self.sum(terms_of(poly))
+        return self._polynomials[key]
 
     def parts(self, value: Factored) -> tuple[Number, Exponents, list[Expr]]:
         """The number and the monomial in front, and the other factors."""
         value = _gathered(value)
         constant, outside = value.constant, [0] * len(self.generators)
-        factors, imaginary = [], 0
-        for poly, exponent in self._paired(value):
-            if len(poly) > _WRITTEN_OUT.get():
-                factors.append(Dummy(f"[{len(poly)} terms]") ** exponent)
+        factors, imaginary, most = [], 0, _WRITTEN_OUT.get()
+        for name, poly, exponent in self._paired(value):
+            if len(poly) > most:
+                factors.append(power(Abridged(f"[{len(poly)} terms]"), S(exponent)))
                 continue
-            terms = [(tuple(map(int, e)), c) for e, c in poly.terms()]
-            if (wave := self._of_two_angles(terms)) is not None:
-                factors.append(wave[0] ** exponent)
-                imaginary += exponent * (terms[0][1] != terms[1][1])
-                constant *= wave[1] ** exponent
-                outside = [
-                    a + exponent * (u + v) // 2
-                    for a, u, v in zip(outside, terms[0][0], terms[1][0])
-                ]
-                continue
-            scale, shift = self._normal_form(poly, terms)
-            exponents = [tuple(map(sub, e, shift)) if any(shift) else e for e, _ in terms]
-            terms = list(zip(exponents, (poly / scale).coeffs()))
-            if len(terms) > 1:
-                body, unit = self._trigonometric(terms) or (self._collected(terms), S.One)
+            if (name, most) not in self._factors:
+                self._factors[name, most] = self._factor(poly)
+            body, scale, shift, turns = self._factors[name, most]
+            if body is not None:
                 factors.append(body if exponent == 1 else Pow(body, exponent, not self.plain))
-                size, i_power = unit.as_coeff_Mul()
-                scale *= number(size.p, size.q)
-                imaginary += exponent * (i_power is I)
             constant *= scale**exponent
-            outside = [a + exponent * b for a, b in zip(outside, shift)]
+            imaginary += exponent * turns
+            if any(shift):
+                outside = [a + exponent * b for a, b in zip(outside, shift)]
         return constant, tuple(outside), [*factors, I**imaginary] if imaginary else factors
 
-    def _paired(self, value: Factored) -> list[tuple[Poly, int]]:
-        """The primes, with (1 - u)(1 + u) put together where the book would."""
-        left = dict(value.primes)
-        pairs = [
-            p
-            for p in left
-            if self._in_q_alone(p.poly) or (len(p.poly) == 2 and self._pairs_up(p.poly))
-        ]
-        waiting = sorted(((p.poly, left.pop(p)) for p in pairs), key=lambda f: str(f[0]))
-        done = [(p.poly, e) for p, e in left.items()]
+    def _factor(self, poly: Poly) -> _Factor:
+        terms = terms_of(poly)
+        if (wave := self._of_two_angles(terms)) is not None:
+            (first, c), (second, d) = terms
+            middle = tuple((u + v) // 2 for u, v in zip(first, second))
+            return _Factor(*wave, middle, c != d)
+        scale, shift = self._normal_form(poly, terms)
+        if len(terms) == 1:
+            return _Factor(None, scale, shift)
+        if scale != 1 or any(shift):
+            terms = [(tuple(map(sub, e, shift)), c / scale) for e, c in terms]
+        if (waves := self._trigonometric(terms)) is None:
+            return _Factor(self._collected(terms), scale, shift)
+        size, unit = waves[1].as_coeff_Mul()
+        return _Factor(waves[0], scale * number(size.p, size.q), shift, unit is I)
+
+    def _paired(self, value: Factored) -> list[tuple[str, Poly, int]]:
+        """The primes by name, with (1 - u)(1 + u) put together where the book would."""
+        listed = [(p.key, p.poly, e) for p, e in value.primes.items()]
+        partners = [self._partner(name, poly) for name, poly, _ in listed]
+        if {name for name, _, _ in listed}.isdisjoint(partners):
+            return listed
+        done = [entry for entry, partner in zip(listed, partners) if partner is None]
+        waiting = sorted(entry for entry, partner in zip(listed, partners) if partner is not None)
         while waiting:
-            poly, exponent = waiting.pop(0)
+            name, poly, exponent = waiting.pop(0)
             conjugate = self._conjugate(poly)
-            for i, (other, power) in enumerate(waiting):
-                if other == conjugate and power * exponent > 0:
-                    both = min(power, exponent, key=abs)
-                    rest = [(poly * other, both), (poly, exponent - both), (other, power - both)]
-                    waiting[i : i + 1] = [f for f in rest if f[1]]
+            for i, (own, other, e) in enumerate(waiting):
+                if other == conjugate and e * exponent > 0:
+                    both, joined = min(e, exponent, key=abs), poly * other
+                    rest = [(str(joined), joined, both), (name, poly, exponent - both)]
+                    waiting[i : i + 1] = [f for f in [*rest, (own, other, e - both)] if f[2]]
                     break
             else:
-                done.append((poly, exponent))
+                done.append((name, poly, exponent))
         return done
+
+    def _partner(self, name: str, poly: Poly) -> str | None:
+        """The name of the prime with which this one would be put together."""
+        if name not in self._conjugates:
+            pairs = self._in_q_alone(poly) or (len(poly) == 2 and self._pairs_up(poly))
+            self._conjugates[name] = str(self._conjugate(poly)) if pairs else None
+        return self._conjugates[name]
 
     def _in_q_alone(self, poly: Poly) -> bool:
         """Whether it is a polynomial in one root of q, such as 1 + q^(1/2) + q."""
@@ -284,8 +338,10 @@ class _Writer:
 
     def _of_two_angles(self, terms: list) -> tuple[Expr, Number] | None:
         """exp(2 I a) +- exp(2 I b) as cos(a - b) or sin(a - b), and the real number in front."""
+        if len(terms) != 2 or not self.angles:
+            return None
         used = {i for e, _ in terms for i, d in enumerate(e) if d}
-        if len(terms) != 2 or len(used) < 2 or not used <= set(self.angles):
+        if len(used) < 2 or not used <= set(self.angles):
             return None
         (first, c), (second, d) = terms
         if abs(c) != abs(d) or any((u - v) % 2 for u, v in zip(first, second)):
@@ -315,7 +371,7 @@ class _Writer:
             parts.append(self.product(rational(constant), [*monomial, *factors]))
         if not self.independent:
             return Add(*parts)
-        return _assembled(Add, *(term for part in parts for term in Add.make_args(part)))
+        return assembled(Add, *(term for part in parts for term in Add.make_args(part)))
 
     def sum(self, terms: Iterable[tuple[Exponents, Number]]) -> Expr:
         products = [[rational(c), *self.monomial(e)] for e, c in terms]
@@ -323,7 +379,7 @@ class _Writer:
             f.is_Symbol or (f.is_Pow and f.base.is_Symbol) for _, *rest in products for f in rest
         ):
             # Distinct monomials need only sorting, and SymPy's search for more is most of our time.
-            return _assembled(Add, *(_assembled(Mul, *factors) for factors in products))
+            return assembled(Add, *(assembled(Mul, *factors) for factors in products))
         return Add(*(Mul(*factors) for factors in products))
 
     def product(self, constant: Rational, factors: Iterable[Expr]) -> Expr:
@@ -332,9 +388,9 @@ class _Writer:
         if not self.plain:
             return Mul(constant, *factors)
         if len(factors) == 1 and factors[0].is_Add:
-            terms = (_assembled(Mul, constant, *Mul.make_args(term)) for term in factors[0].args)
-            return factors[0] if constant is S.One else _assembled(Add, *terms)
-        return _assembled(Mul, constant, *factors)
+            terms = (assembled(Mul, constant, *Mul.make_args(term)) for term in factors[0].args)
+            return factors[0] if constant is S.One else assembled(Add, *terms)
+        return assembled(Mul, constant, *factors)
 
     def monomial(self, exponents: Exponents) -> list[Expr]:
         """The factors of a monomial, with one power for each base."""
@@ -345,8 +401,9 @@ class _Writer:
         return [self._power(base, tuple(places)) for base, places in gathered.items()]
 
     def _power(self, base: Expr, places: tuple) -> Expr:
-        if places not in self.powers:
-            parts = [e * self.generators[i].step * self.generators[i].unit for i, e in places]
-            exponent = Add(*parts)
-            self.powers[places] = base if exponent is S.One else base**exponent
-        return self.powers[places]
+        if places not in self._powers:
+            own = [(self.generators[i], e) for i, e in places]
+            parts = [g.step * e if g.unit is S.One else g.step * e * g.unit for g, e in own]
+            exponent = parts[0] if len(parts) == 1 else Add(*parts)
+            self._powers[places] = power(base, exponent)
+        return self._powers[places]

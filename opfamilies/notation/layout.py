@@ -1,5 +1,6 @@
 """Breaking formulas into lines that fit a page."""
 
+import re
 from typing import NamedTuple
 
 from sympy import Expr, Limit, Mul, Pow, Sum, Symbol
@@ -53,8 +54,10 @@ def broken(expr: Expr, room: float = LINE - 5) -> list[Chunk]:
         if parts[0].tex.startswith("-"):
             parts = _suffixed(_prefixed(r"\Bigl[", parts), r"\Bigr]")
         return _prefixed(sign, parts)
-    if width(tex) <= room or not (expr.is_Add or expr.is_Mul or expr.is_Pow):
+    if width(tex) <= room:
         return [Chunk(tex)]
+    if not (expr.is_Add or expr.is_Mul or expr.is_Pow):
+        return _at_commas(tex)
     if expr.is_Add:
         return _summed([broken(term, room) for term in ordered_terms(expr)])
     negative, top, bottom = split_product(expr)
@@ -69,12 +72,24 @@ def broken(expr: Expr, room: float = LINE - 5) -> list[Chunk]:
     return _prefixed("-" * negative, [*pieces[0], *later])
 
 
+def _at_commas(tex: str) -> list[Chunk]:
+    """A function that is wider than a line, broken between its arguments."""
+    if width(tex) <= LINE or r"\left" in tex or r"\begin" in tex:
+        return [Chunk(tex)]
+    pieces: list[str] = []
+    for piece in re.split(r"(?<=[^\\][,;]) ", tex):
+        if pieces and pieces[-1].count("{") > pieces[-1].count("}"):
+            piece = f"{pieces.pop()} {piece}"
+        pieces.append(piece)
+    return list(map(Chunk, pieces))
+
+
 def _in_brackets(factor: Expr, exponent: int, room: float) -> list[Chunk]:
     base, e = factor.as_base_exp() if factor.is_Pow and factor.base.is_Add else (factor, 1)
     if isinstance(base, Sum | Limit) and exponent == 1:
         return broken(base, room)
     if not base.is_Add:
-        return [Chunk(latex(Pow(factor, exponent)))]
+        return _at_commas(latex(Pow(factor, exponent)))
     power = "" if e * exponent == 1 else f"^{{{latex(e * exponent)}}}"
     terms = _summed([broken(term, room - 1) for term in ordered_terms(base)])
     return _suffixed(_prefixed(r"\Bigl[", terms), rf"\Bigr]{power}")
@@ -126,7 +141,8 @@ def side_chunks(side: Side) -> list[Chunk]:
                 if coefficient.is_Add
                 else broken(coefficient)
             )
-            summands.append([*factor, Chunk(summand_text(Mul(1), target, tex=True), r"\times")])
+            rest = _at_commas(summand_text(Mul(1), target, tex=True))
+            summands.append([*factor, *_prefixed("", rest, r"\times")])
     return _summed(summands) if summands else [Chunk("0")]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sympy import Add, Derivative, Expr, I, Limit, Mul, Pow, S, Sum, Symbol
+from sympy import Add, Derivative, Expr, I, Integer, Limit, Mul, Pow, S, Sum, Symbol
 
 from ..caches import cached
 
@@ -33,6 +33,9 @@ def _term_key(term: Expr, ascending: bool) -> tuple:
         base, exponent = factor.as_base_exp()
         if factor.is_Rational:
             continue
+        if base.is_Symbol and exponent.is_Rational:
+            powers[_rank(base)] = exponent.p / exponent.q
+            continue
         constant, rest = exponent.as_coeff_Add()
         for unit, c in rest.as_coefficients_dict().items() if rest else ():
             c = c if c.is_Rational else S.One
@@ -49,6 +52,12 @@ def _term_key(term: Expr, ascending: bool) -> tuple:
     return [-e for e in running], -len(others), -sum(powers.values()), named, -of_q, others
 
 
+def _has_minus(term: Expr) -> bool:
+    """SymPy would work out all assumptions of each new number to tell its sign."""
+    constant = term.args[0] if term.is_Mul else term
+    return bool(constant.p < 0 if constant.is_Rational else constant.is_Number and constant < 0)
+
+
 @cached(8192)
 def ordered_terms(expr: Expr) -> list[Expr]:
     """Descending in x and n, or ascending in q^n; imaginary terms come last, a positive one
@@ -57,7 +66,7 @@ def ordered_terms(expr: Expr) -> list[Expr]:
     terms = sorted(
         Add.make_args(expr), key=lambda term: (I in Mul.make_args(term), _term_key(term, ascending))
     )
-    first = next((t for t in terms if not t.as_coeff_Mul()[0].is_negative), terms[0])
+    first = next((t for t in terms if not _has_minus(t)), terms[0])
     return [first, *(t for t in terms if t is not first)]
 
 
@@ -66,26 +75,38 @@ def reads_as_negative(expr: Expr) -> bool:
     slopes = {getattr(u, "name", ""): c for u, c in expr.as_coefficients_dict().items()}
     if {"n", "m"} <= slopes.keys():  # n - m is the positive one
         return bool(slopes["n"] < 0)
-    signs = [-1 if term.as_coeff_Mul()[0].is_negative else 1 for term in expr.args]
+    signs = [-1 if _has_minus(term) else 1 for term in expr.args]
     return sum(signs) < 0 or (sum(signs) == 0 and _is_q_like(expr) and expr.as_coeff_Add()[0] == -1)
 
 
-def ordered_factors(factors: list[Expr]) -> list[Expr]:
+@cached(8192)
+def _factor_key(factor: Expr) -> tuple:
     """Numbers, then letters, then brackets from the simplest up, then special functions."""
+    base = factor.base if factor.is_Pow else factor
+    if base.is_number:
+        return 0, not factor.is_Rational, not factor.is_number, factor.sort_key()
+    if base.is_Symbol:
+        return 1, base.name in _LEADING, _rank(base)
+    if base.is_Add:
+        terms = ordered_terms(base)
+        size = sum(len(Mul.make_args(t)) for t in terms if not t.is_Rational)
+        return 2, size, [_term_key(t, True) for t in terms], terms[-1].sort_key()
+    return 3 + isinstance(base, Sum | Limit | Derivative), factor.sort_key()
 
-    def key(factor: Expr) -> tuple:
-        base = factor.base if factor.is_Pow else factor
-        if base.is_number:
-            return 0, not factor.is_Rational, not factor.is_number, factor.sort_key()
-        if base.is_Symbol:
-            return 1, base.name in _LEADING, _rank(base)
-        if base.is_Add:
-            terms = ordered_terms(base)
-            size = sum(len(Mul.make_args(t)) for t in terms if not t.is_Rational)
-            return 2, size, [_term_key(t, True) for t in terms], terms[-1].sort_key()
-        return 3 + isinstance(base, Sum | Limit | Derivative), factor.sort_key()
 
-    return sorted(factors, key=key)
+def ordered_factors(factors: list[Expr]) -> list[Expr]:
+    return sorted(factors, key=_factor_key) if len(factors) > 1 else factors
+
+
+@cached(8192)
+def _below_the_line(factor: Pow, lower_q: bool) -> Expr | None:
+    """What stands for the factor in a denominator, if that is its place."""
+    base, e = factor.as_base_exp()
+    if getattr(base, "name", "") == "q":
+        return base**-e if lower_q and e.is_Rational and e.p < 0 else None
+    if not e.could_extract_minus_sign():
+        return None
+    return base if e is S.NegativeOne else Pow(base, -e, evaluate=False)
 
 
 def split_product(expr: Expr, lower_q: bool = False) -> tuple[bool, list[Expr], list[Expr]]:
@@ -93,19 +114,18 @@ def split_product(expr: Expr, lower_q: bool = False) -> tuple[bool, list[Expr], 
 
     The book keeps negative powers of q above the line; `lower_q` writes a/q instead.
     """
-    constant, rest = expr.as_coeff_Mul(rational=True)
-    top, bottom = [abs(constant).numerator], [constant.denominator]
-    for factor in Mul.make_args(rest):
-        base, e = factor.as_base_exp()
-        of_q = getattr(base, "name", "") == "q"
-        if factor.is_Pow and not of_q and e.could_extract_minus_sign():
-            bottom.append(base if e == -1 else Pow(base, -e, evaluate=False))
-        elif lower_q and of_q and e.is_negative and e.is_Rational and expr != factor:
-            bottom.append(base**-e)
-        else:
+    factors = list(Mul.make_args(expr))
+    constant = factors.pop(0) if factors[0].is_Rational else S.One
+    if factors and factors[0].is_Number and factors[0].is_extended_negative:
+        constant, factors[0] = -constant, -factors[0]
+    top, bottom = ([Integer(c)] if c != 1 else [] for c in (abs(constant.p), constant.q))
+    for factor in factors:
+        lowered = _below_the_line(factor, lower_q and expr.is_Mul) if factor.is_Pow else None
+        if lowered is not None:
+            bottom.append(lowered)
+        elif factor is not S.One:
             top.append(factor)
-    above, below = ([S(f) for f in side if f != 1] for side in (top, bottom))
-    return bool(constant.is_negative), ordered_factors(above), ordered_factors(below)
+    return constant.p < 0, ordered_factors(top), ordered_factors(bottom)
 
 
 def signed(parts: Iterable[str]) -> str:

@@ -26,11 +26,13 @@ class _Portable(StrPrinter):
         return f"_{expr.name}"
 
     def _print(self, expr: Any, **kwargs: Any) -> str:
+        if isinstance(expr, sympy.Expr) and self._print_level:
+            return portable(expr)  # which remembers the parts that formulas share
         plain = getattr(expr, "as_sympy", None)  # our own conditions, in SymPy's words
         return str(super()._print(expr if plain is None else plain(), **kwargs))
 
 
-@cached(256)
+@cached(8192)
 def portable(expr: Any) -> str:
     # SymPy's own term order is canonical, and sorting again for print would take most of the time.
     return str(_Portable({"order": "none"}).doprint(expr))

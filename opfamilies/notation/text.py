@@ -3,19 +3,20 @@
 from typing import Any
 
 from sympy import Expr, Symbol
-from sympy.printing.precedence import PRECEDENCE
+from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.str import StrPrinter
 
+from ..caches import cached
 from .ordering import ordered_terms, signed, split_product
 
 
 class _Text(StrPrinter):
     def _print_Add(self, expr: Expr, order: Any = None) -> str:
-        return signed(self._print(term) for term in ordered_terms(expr))
+        return signed(map(_written, ordered_terms(expr)))
 
     def _print_Mul(self, expr: Expr) -> str:
         negative, top, bottom = split_product(expr, lower_q=True)
-        above, below = ([self.parenthesize(f, PRECEDENCE["Mul"]) for f in s] for s in (top, bottom))
+        above, below = ([_as_factor(f) for f in side] for side in (top, bottom))
         line = "-" * negative + ("*".join(above) or "1")
         return line + (
             "" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})"
@@ -28,6 +29,17 @@ class _Text(StrPrinter):
         return f"rf({self.stringify(expr.args, ', ')})"
 
 
+@cached(8192)
+def _written(expr: Expr) -> str:
+    """The formulas of one family are made of the same few brackets."""
+    return str(_Text().doprint(expr))
+
+
+@cached(8192)
+def _as_factor(expr: Expr) -> str:
+    return f"({_written(expr)})" if precedence(expr) <= PRECEDENCE["Mul"] else _written(expr)
+
+
 def text(expr: Any) -> str:
     """`expr` in the book's order, in SymPy's syntax."""
-    return str(_Text().doprint(expr))
+    return _written(expr) if isinstance(expr, Expr) else str(_Text().doprint(expr))

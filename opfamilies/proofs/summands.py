@@ -8,7 +8,8 @@ from sympy import Expr, S
 from ..algebra.factored import Factored
 from ..sequences.polynomials import PolynomialSequence
 from ..sequences.specialisation import generic_summand
-from ..telescoping.problem import Problem
+from ..telescoping import newton
+from ..telescoping.problem import Problem, Solution
 from ..telescoping.screening import involved
 from ..telescoping.solver import solve
 from ..telescoping.termination import Extent, exceptional_degrees
@@ -111,8 +112,10 @@ class Summands:
         self, columns: list[Column], x_free: bool = True, order: list[int] | None = None
     ) -> list[TelescopingProof]:
         """The solutions, in echelon form, whose boundary terms vanish."""
+        return self._proofs(columns, solve(self.problem(columns, x_free), order))
+
+    def _proofs(self, columns: list[Column], solutions: list[Solution]) -> list[TelescopingProof]:
         extents = [(self._extent(member.sequence), member.offset) for (_, member), *_ in columns]
-        solutions = solve(self.problem(columns, x_free), order)
         found = [(solution, exceptional_degrees(solution, n, extents)) for solution in solutions]
         return [
             TelescopingProof(solution, extents, exceptional)
@@ -121,6 +124,14 @@ class Summands:
         ]
 
     def expansion(self, left: Column, right: Iterable[ShiftedMember]) -> TelescopingProof | None:
-        """A proof that `left` is a combination of the members, with coefficients free of x."""
-        proofs = self.proofs([left, *self.columns(right)])
+        """A proof that `left` is a combination of the members, with coefficients free of x.
+
+        They must be linearly independent, so that it does not matter which solver answers.
+        """
+        columns = [left, *self.columns(right)]
+        problem = self.problem(columns)
+        quick = newton.expansion(problem)
+        proofs = self._proofs(columns, [quick] if quick else []) or self._proofs(
+            columns, solve(problem)
+        )
         return proofs[0] if proofs and proofs[0].solution.coefficients[0] else None

@@ -7,7 +7,7 @@ from functools import cached_property
 from operator import call
 from typing import Any
 
-from sympy import Atom, Dummy, Expr, Pow, S, Symbol, Tuple, srepr
+from sympy import Atom, Basic, Dummy, Expr, Pow, S, Symbol, Tuple
 
 from ..caches import cached
 from ..notation.latex import bracketed, latex_name
@@ -57,7 +57,14 @@ class _Shape(Atom):
 
 @cached(256)
 def _spelling(*parts: Expr) -> str:
-    return str(srepr(parts, order="none"))
+    """Unlike the expressions, it can be compared when SymPy sorts members."""
+    return " ".join(map(_spelt, parts))
+
+
+def _spelt(expr: Basic) -> str:
+    if expr.args:
+        return f"{type(expr).__name__}({', '.join(map(_spelt, expr.args))})"
+    return f"{type(expr).__name__}{expr._hashable_content()}"
 
 
 class Member(Immutable, Expr):
@@ -90,6 +97,10 @@ class Member(Immutable, Expr):
 
     @property
     def free_symbols(self) -> set[Symbol]:
+        return set(self._symbols)
+
+    @cached_property
+    def _symbols(self) -> set[Symbol]:
         return {v for arg in self.args[:5] for v in arg.free_symbols} - {DEGREE}
 
     def __reduce_ex__(self, protocol: Any) -> tuple:

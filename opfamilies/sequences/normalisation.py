@@ -39,11 +39,11 @@ class Normalisation:
 
     @property
     def is_scaled(self) -> bool:
-        return bool(self.scale != 1)
+        return self.scale is not S.One
 
     @property
     def is_orthonormal(self) -> bool:
-        return bool(self.norm != 1)
+        return self.norm is not S.One
 
     @property
     def has_factor(self) -> bool:
@@ -54,7 +54,7 @@ class Normalisation:
         return set(self.scale.free_symbols | self.norm.free_symbols) - {DEGREE}
 
     def scale_at(self, degree: Expr | int = n) -> Expr:
-        return self.scale.xreplace({DEGREE: S(degree)})
+        return self.scale.xreplace({DEGREE: S(degree)}) if self.is_scaled else S.One
 
     def norm_at(self, degree: Expr | int = n) -> Expr:
         return self.norm.xreplace({DEGREE: S(degree)})

@@ -4,16 +4,29 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from sympy import Expr, Poly, S, Symbol, count_ops, fraction, together
+from sympy import Add, Expr, Mul, Poly, S, Symbol, count_ops, expand_mul, fraction, together
 
 from ..errors import NoRelation, ParameterError
+from ..notation.assembly import multiplied
 from ..notation.text import text
-from ..variables import n, s, x
+from ..variables import n, replaced, s, x
 from .normalisation import DEGREE, Monic, Normalisation
 from .operators import OPERATORS, Operator
 from .series import summand_of
 
 CHANGE = Symbol("slope_"), Symbol("offset_"), Symbol("weight_")
+
+
+def _laurent_coefficients(expr: Expr) -> dict[int, Expr] | None:
+    """For a sum of powers of s, which is what most lattices are. `Poly` is slow to set up."""
+    parts: dict[int, Expr] = {}
+    for term in Add.make_args(expand_mul(expr)):
+        others = [f for f in Mul.make_args(term) if s not in f.free_symbols]
+        own = [f.as_base_exp() for f in Mul.make_args(term) if f not in others] or [(s, S.Zero)]
+        if len(own) > 1 or own[0][0] != s or not own[0][1].is_Integer:
+            return None
+        parts[int(own[0][1])] = parts.get(int(own[0][1]), S.Zero) + Mul(*others)
+    return parts
 
 
 @dataclass(frozen=True)
@@ -75,12 +88,15 @@ class Definition:
     @cached_property
     def lattice_equation(self) -> list[Expr]:
         """The coefficients in s of the equation x(s) = x, highest first."""
+        if (parts := _laurent_coefficients(self.lattice)) is not None:
+            parts[0] = parts.get(0, S.Zero) - x
+            return [parts.get(i, S.Zero) for i in range(max(parts), min(parts) - 1, -1)]
         top, bottom = fraction(together(self.lattice))
         return list(Poly(top - x * bottom, s).all_coeffs())
 
     @cached_property
     def summand(self) -> Expr:
-        return summand_of(self.series).xreplace({x: self.lattice})
+        return replaced(summand_of(self.series), {x: self.lattice})
 
 
 @dataclass(frozen=True)
@@ -98,7 +114,7 @@ class PolynomialSequence:
 
     def specialised(self, expr: Expr) -> Expr:
         """An expression in the definition's parameters, with our values put in."""
-        return expr.xreplace(self.arguments)
+        return replaced(expr, self.arguments)
 
     @property
     def q(self) -> Expr | None:
@@ -106,9 +122,11 @@ class PolynomialSequence:
 
     @property
     def free_symbols(self) -> set[Symbol]:
-        return {v for part in self.values for v in part.free_symbols} | (
-            self.normalisation.free_symbols
-        )
+        return set(self._symbols)
+
+    @cached_property
+    def _symbols(self) -> set[Symbol]:
+        return self.normalisation.free_symbols.union(*(v.free_symbols for v in self.values))
 
     @property
     def moves(self) -> bool:
@@ -182,7 +200,8 @@ class PolynomialSequence:
 
     @property
     def generic(self) -> "PolynomialSequence":
-        return replace(self.unscaled, values=self.definition.parameters)
+        own = self.unscaled.normalisation
+        return PolynomialSequence(self.definition, self.definition.parameters, self.order, own)
 
     @property
     def is_generic(self) -> bool:
@@ -207,7 +226,8 @@ class PolynomialSequence:
             raise NoRelation(
                 f"the leading coefficient of {self} has no closed form that we can derive"
             )
-        return self.definition.summand * (self.monic.factor if self.monic else 1)
+        summand = self.definition.summand
+        return multiplied(summand, self.monic.factor) if self.monic else summand
 
     def __str__(self) -> str:
         (u, v, w), own = self.change, self.values[: len(self.definition.own_parameters)]

@@ -8,6 +8,7 @@ from sympy import Add, Expr, Mul, S, Symbol, Tuple, factorial, rf
 
 from ..bounds import limits
 from ..errors import ParameterError
+from ..notation.assembly import multiplied, power
 from ..notation.systems import call, like
 from ..pickling import call_of
 from ..qfunctions import qpochhammer
@@ -30,11 +31,12 @@ class Series(Expr):
         upper, lower, z, q = self.args
         if q is S.Zero:
             top, bottom = ([rf(a, k, evaluate=False) for a in side] for side in (upper, lower))
-            return Mul(*top, z**k, *(1 / f for f in (*bottom, factorial(k))))
+            below = [power(f, S.NegativeOne) for f in (*bottom, factorial(k))]
+            return multiplied(*top, power(z, k), *below)
         top, bottom = ([qpochhammer(a, q, k) for a in side] for side in (upper, (*lower, q)))
         excess = len(lower) + 1 - len(upper)
-        balance = (-1) ** (excess % 2 * k) * q ** (excess * k * (k - 1) / 2)
-        return Mul(*top, z**k, balance, *(1 / f for f in bottom))
+        balance = [(-1) ** (excess % 2 * k) * q ** (excess * k * (k - 1) / 2)] if excess else []
+        return multiplied(*top, power(z, k), *balance, *(power(f, S.NegativeOne) for f in bottom))
 
     def doit(self, **hints: Any) -> Expr:
         """Summed, if an upper parameter shows where it ends."""
@@ -120,4 +122,4 @@ def with_our_series(expr: Expr) -> Expr:
 
 def summand_of(expr: Expr) -> Expr:
     """The k-th term of a product with one series in it. Anything else is a term already."""
-    return Mul(*(f.summand() if isinstance(f, Series) else f for f in Mul.make_args(expr)))
+    return multiplied(*(f.summand() if isinstance(f, Series) else f for f in Mul.make_args(expr)))

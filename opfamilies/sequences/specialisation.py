@@ -16,7 +16,7 @@ from ..telescoping.termination import Extent
 from ..terms.reader import read_terms
 from ..terms.similarity import merged
 from ..terms.term import Term
-from ..variables import k, m, n, s, stand_in, unless_taken, x
+from ..variables import k, m, n, replaced, s, stand_in, unless_taken, x
 from .normalisation import Monic, Normalisation
 from .polynomials import Definition, PolynomialSequence
 
@@ -109,7 +109,7 @@ class Specialisation:
         first = len(field.shift.generators())
         renamed = self.renamed(values)
         images = {
-            i: g.value.xreplace(renamed) for i, g in enumerate(field.generators) if i >= first
+            i: replaced(g.value, renamed) for i, g in enumerate(field.generators) if i >= first
         }
         for i, image in images.items():
             if image.has(S.ComplexInfinity, S.NaN):

@@ -5,9 +5,10 @@ from itertools import product
 from typing import Any
 
 import mpmath
-from sympy import Dummy, Eq, Expr, Integer, Piecewise, S, Symbol, binomial, factorial, gamma
+from sympy import Dummy, Eq, Expr, Integer, Piecewise, S, Symbol, binomial, factorial, floor, gamma
 
 from ..algebra.extension import lowest_terms
+from ..bounds import limits
 from ..crosscheck.check import TOLERANCE
 from ..crosscheck.door import (
     as_a_user_would,
@@ -18,6 +19,7 @@ from ..crosscheck.door import (
 from ..crosscheck.points import Point
 from ..errors import OpFamiliesError
 from ..holonomic.removable import absorbed
+from ..qfunctions import qbinomial
 from ..telescoping.problem import Problem
 from ..telescoping.screening import dimension
 from ..telescoping.solver import solve
@@ -48,9 +50,8 @@ def gosper(term: Any, k: Symbol, q: Any = None) -> Expr | None:
 
 def _antidifference(given: Expr, k: Symbol, q: Any) -> Expr | None:
     [f] = read_similar([given], k, q)
-    # binomial(u, u) is formally 1, but jumps to 0 below u = 0. The door must see that wall.
-    jumps = any((u.args[0] - u.args[1]).is_Integer for u in given.atoms(binomial))
-    points = list(box(list(f.field.indices), more=2 * jumps))
+    points = list(box(list(f.field.indices)))
+    points += [p for p in _beside_jumps(given, list(f.field.indices)) if p not in points]
     if not f.rational:
         return _Door(given, k, points).admit(S.Zero)
     problem = Problem.of([f], k)
@@ -62,6 +63,27 @@ def _antidifference(given: Expr, k: Symbol, q: Any) -> Expr | None:
     forms = dict.fromkeys(_written(u, given) for u in (absorbed(g, only_if_singular=True), g))
     best = min(forms, key=door.faults)
     return door.admit(_mended(best, door, q))
+
+
+def _beside_jumps(given: Expr, indices: list[Symbol]) -> list[Point]:
+    """The points on both sides of each wall that formal algebra does not see, however far out.
+
+    binomial(u, v) is 0 for v < 0, and its formula in Gamma functions is not if u < 0 as well.
+    """
+    found: dict[tuple, Point] = {}
+    pairs = sorted({u.args[:2] for u in given.atoms(binomial, qbinomial)}, key=str)
+    for (top, bottom), point in product(pairs, box(indices, more=2)):
+        for index in point:
+            others = {v: j for v, j in point.items() if v != index}
+            slope, form = bottom.coeff(index), bottom.xreplace(others)
+            if not slope.is_Rational or not slope or form.free_symbols != {index}:
+                continue
+            wall = floor(-form.xreplace({index: S.Zero}) / slope)
+            near = [point | {index: wall + i} for i in range(-2, 3) if wall + i >= 0]
+            if any(top.xreplace(p).is_negative and top.xreplace(p).is_Integer for p in near):
+                limits.require("polynomial_degree", int(wall), "the place of a jump in ", given)
+                found |= {tuple(p.values()): p for p in near}
+    return list(found.values())
 
 
 def _written(g: Term, given: Expr) -> Expr:

@@ -10,7 +10,7 @@ from sympy import Symbol
 from ..algebra.factored import Factored
 from ..algebra.field import Field
 from ..algebra.ring import Poly
-from ..algebra.sums import as_parts, sums_to_zero
+from ..algebra.sums import added, as_parts, sums_to_zero
 from ..errors import NotHypergeometric
 from ..terms.similarity import collapsed, rational_part
 from ..terms.term import Term
@@ -135,6 +135,12 @@ class Solution:
             return False
         shift = field.shift(problem.index)
         moved, under = shift.poly(self.numerator)
-        parts = as_parts([a * r for a, r in zip(self.coefficients, problem.multiples)])
+        # Terms that depend on x alike cancel most, so they are added first.
+        alike: dict[frozenset, list[Factored]] = {}
+        for a, r in zip(self.coefficients, problem.multiples):
+            key = frozenset(r.involving(problem.free_of).primes.items())
+            alike.setdefault(key, []).append(a * r)
+        groups = [as_parts(values) for values in alike.values()]
+        parts = groups[0] if len(groups) == 1 else list(map(added, groups))
         ahead = shift(self.cofactor) * problem.ratio / under
         return sums_to_zero([*parts, (self.cofactor, self.numerator), (-ahead, moved)])

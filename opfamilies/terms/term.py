@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from ..algebra.factored import Factored, product, total
 from ..algebra.field import Field
@@ -10,6 +10,7 @@ from ..algebra.ring import Poly, number
 from ..algebra.substitution import Substitution
 from ..bounds import limits
 from ..errors import NotHypergeometric
+from ..notation.assembly import power
 from ..notation.factored import product_to_sympy, to_sympy
 from .atoms import Atom, distance, factors
 
@@ -157,7 +158,7 @@ class Term:
     def to_sympy(self) -> Expr:
         if not self.atoms and not self.powers:
             return to_sympy(self.field, self.rational)
-        atoms = [atom.to_sympy() ** e for atom, e in self.atoms]
+        atoms = [power(atom.to_sympy(), S(e)) for atom, e in self.atoms]
         return product_to_sympy(self.field, self.rational, self.powers, atoms)
 
 

@@ -83,9 +83,18 @@ def test_antidifferences(seed):
         assert not is_defined(wanted + found) or close(found, wanted), (term, g, point, j)
 
 
-@pytest.mark.parametrize("factor", [sp.S.One, rf(-n / 2, k) * binomial(k, M)], ids=str)
-def test_a_jump_is_not_summed_as_if_it_were_constant(factor):
-    step = binomial(n - k, n - k) * factor
+@pytest.mark.parametrize(
+    "step",
+    [
+        binomial(n - k, n - k),
+        binomial(n - k, n - k) * rf(-n / 2, k) * binomial(k, M),
+        binomial(k - 40, k - 40) * 2**k,
+        binomial(n + 90 - 2 * k, n + 90 - 2 * k) * 3**k,
+        binomial(k - 25, k - 27) * 2**k + 2**k,
+    ],
+    ids=str,
+)
+def test_a_jump_is_not_summed_as_if_it_were_constant(step):
     with pytest.raises(op.NoRelation, match="withheld"):
         op.gosper(step.subs(k, k + 1) - step, k)
 

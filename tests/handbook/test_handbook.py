@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 import pytest
 import sympy as sp
-from helpers import R
+from helpers import R, spread
 
 import opfamilies as op
 from opfamilies import n, x
@@ -19,6 +19,7 @@ from opfamilies.cli import main
 from opfamilies.handbook import build, page
 from opfamilies.notation import tex
 from opfamilies.notation.latex import latex
+from opfamilies.notation.layout import LINE
 
 TABLES = Path(__file__).parents[2] / "tables"
 VALUES = json.loads((Path(__file__).parents[1] / "data" / "values.json").read_text())
@@ -132,8 +133,14 @@ def test_site_is_whole_and_offline():
         ElementTree.fromstring("<all>" + "".join(re.findall("<math.*?</math>", source)) + "</all>")
 
 
+def test_lines_fit_the_page():
+    for path in spread(sorted((TABLES / "latex").glob("*.tex")), 4):
+        for line in re.findall(r"^& (.*?)(?: \\\\\S*)?$", path.read_text("utf-8"), re.M):
+            assert tex.width(line) <= LINE + 3, (path.name, line)
+
+
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
-def test_lines_fit_the_page(tmp_path):
+def test_latex_finds_no_line_overfull(tmp_path):
     folder = shutil.copytree(TABLES / "latex", tmp_path / "latex")
     command = ["pdflatex", "-interaction=batchmode", "-halt-on-error", "handbook"]
     subprocess.run(command, cwd=folder, check=True, capture_output=True)
