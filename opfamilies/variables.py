@@ -51,14 +51,8 @@ def unused(name: str, taken: Iterable[Symbol]) -> Symbol:
 def with_plain(expression: Expr, variables: Iterable[Symbol]) -> Expr:
     """Read a namesake such as `Symbol("n", integer=True)` as our plain symbol."""
     plain = {v.name: v for v in variables}
-    namesakes = [v for v in expression.free_symbols if type(v) is Symbol and v.name in plain]
-    return replaced(expression, {v: plain[v.name] for v in namesakes})
-
-
-def replaced(expression: Expr, values: dict[Symbol, Expr]) -> Expr:
-    """`xreplace`, which would rebuild all that holds a symbol even if that stays what it is."""
-    changes = {v: value for v, value in values.items() if v is not value}
-    return expression.xreplace(changes) if changes else expression
+    own = [v for v in expression.free_symbols if type(v) is Symbol and plain.get(v.name, v) != v]
+    return expression.xreplace({v: plain[v.name] for v in own})
 
 
 def exact(value: Any, what: str) -> Expr:

@@ -46,6 +46,11 @@ class Factored:
     def __repr__(self) -> str:
         return f"{self.constant} * {self.primes}"
 
+    @property
+    def key(self) -> tuple:
+        """Equal for equal values. An fmpq is slow to hash."""
+        return str(self.constant), frozenset(self.primes.items())
+
     def __mul__(self, other: "Factored") -> "Factored":
         primes = _merged(self.primes, other.primes, 1)
         return Factored(self.ring, self.constant * other.constant, primes)

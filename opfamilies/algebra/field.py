@@ -135,8 +135,7 @@ class Field:
 
     def one_minus(self, value: Factored) -> Factored:
         """1 - value. In the q-case this is asked for again and again."""
-        key = str(value.constant), frozenset(value.primes.items())  # an fmpq is slow to hash
-        if key not in self._complements:
+        if (key := value.key) not in self._complements:
             self._complements[key] = self.one - value
         return self._complements[key]
 
@@ -234,14 +233,14 @@ class Field:
         """[c_1, ..., c_r, c] if `poly` is c_1 index_1 + ... + c, with rational c's."""
         if poly.total_degree() > 1:
             return None
-        count = len(self.indices)
-        coefficients = [number(0)] * (count + 1)
-        for exponents, c in poly.terms():
-            place = exponents.index(1) if any(exponents) else -1
-            if place >= count:
-                return None
-            coefficients[place] = c
-        return coefficients
+        coefficients = [poly[monomial] for monomial in self._linear_monomials]
+        return coefficients if sum(map(bool, coefficients)) == len(poly) else None
+
+    @cached_property
+    def _linear_monomials(self) -> list[tuple[int, ...]]:
+        size = len(self.ring.gens)
+        places = [*range(len(self.indices)), None]
+        return [tuple(int(i == place) for i in range(size)) for place in places]
 
     @cached_property
     def _mark(self) -> tuple[Prime, int] | None:

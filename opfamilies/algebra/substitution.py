@@ -1,10 +1,14 @@
 """Ring homomorphisms: shifts of a variable, values for parameters, changes of ring."""
 
+from functools import reduce
+
 import flint
 
 from ..errors import Undefined
 from .factored import Factored, product
 from .ring import Poly, Prime, Ring
+
+_LONG = 50
 
 
 class Substitution:
@@ -71,13 +75,37 @@ class Substitution:
         degrees = poly.degrees() if self._bottoms else ()
         divided = [(i, int(degrees[i])) for i in self._bottoms if degrees[i] > 0]
         if not divided:
-            return poly.compose(*self._tops, ctx=context), self._one
+            return self._composed(poly), self._one
         bottom = product(self.target, [self._bottoms[i] ** d for i, d in divided])
+        if len(divided) == 1:
+            return self._by_horner(poly, divided[0][0]), bottom
         # Make the polynomial homogeneous, with one more variable for each denominator.
         wide = flint.fmpq_mpoly_ctx.get(("g", len(self._tops) + len(divided)), "lex")
         terms = {(*e, *(d - e[i] for i, d in divided)): c for e, c in poly.terms()}
         bottoms = [self._bottoms[i].fraction()[0] for i, _ in divided]
         return wide.from_dict(terms).compose(*self._tops, *bottoms, ctx=context), bottom
+
+    def form(self, poly: Poly) -> Poly:
+        """The image of a polynomial in the indices, which has no denominator."""
+        return poly.compose(*self._tops, ctx=self.target.context)
+
+    def _by_horner(self, poly: Poly, variable: int) -> Poly:
+        """The numerator of the image, where only one generator's image has a denominator."""
+        target, (top, bottom) = self.target, self.images[variable].fraction()
+        total, power = target.zero, target.one
+        for c in reversed(self.source.coefficients(poly, variable)):
+            total, power = total * top + self._composed(c) * power, power * bottom
+        return total
+
+    def _composed(self, poly: Poly) -> Poly:
+        """FLINT composes term by term, so a long polynomial is only moved where it must be."""
+        if self.source is self.target and len(poly) > _LONG:
+            degrees = poly.degrees()
+            moving = [i for i in self.images if degrees[i] > 0]
+            if len(moving) < 2 and not any(len(self._tops[i]) == 1 for i in moving):
+                parts = self.source.coefficients(poly, moving[0]) if moving else [poly]
+                return reduce(lambda total, c: total * self._tops[moving[0]] + c, reversed(parts))
+        return poly.compose(*self._tops, ctx=self.target.context)
 
     def fraction(self, top: Poly, bottom: Poly) -> tuple[Poly, Poly]:
         """The image of top/bottom, not cancelled."""

@@ -2,6 +2,7 @@
 
 import tomllib
 from dataclasses import dataclass
+from functools import cache
 from importlib.resources import files
 
 from sympy import Eq, Expr, Limit, S, Symbol
@@ -32,7 +33,7 @@ class Statement:
         return parse_formula(self.text)[0]
 
 
-@cached(4)
+@cache
 def statements(kind: str) -> list[Statement]:
     """The kinds are generating, limits, interrelations and linearization."""
     rows = tomllib.loads(files(__package__).joinpath(f"{kind}.toml").read_text("utf-8"))["formula"]

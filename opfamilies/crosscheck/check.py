@@ -11,6 +11,7 @@ from sympy import Add, Basic, Eq, Expr, Integer, S, Symbol, Tuple
 from sympy.logic.boolalg import Boolean, BooleanAtom
 
 from ..bounds import limits
+from ..caches import cached
 from ..errors import ParameterError, Undefined
 from ..pickling import PublicData
 from ..sequences.counterparts import with_our_members
@@ -98,11 +99,17 @@ class Comparison:
             Tuple(*self.terms), where.xreplace(self.samples), set(integers) - set(self.samples)
         )
         self.has_degrees = bool(self.points.integers) or self.points.variable is not None
+        self._errors: dict[tuple, Value | None] = {}
 
     def errors(self, j: int, trials: int = 2) -> list[tuple[Value, Point]]:
         """At the points of one degree that are not singular."""
         limits.require("polynomial_degree", abs(j), "a degree")
-        return [(e, p) for p in self.points.at(j, trials) if (e := self.error(p, j)) is not None]
+        found = []
+        for point in self.points.at(j, trials):
+            if (key := (j, *point.values())) not in self._errors:
+                self._errors[key] = self.error(point, j)
+            found += [(self._errors[key], point)] * (self._errors[key] is not None)
+        return found
 
     def report(self, degrees: Iterable[int] | None = None, trials: int = 2) -> Report:
         tries = [DEGREES, range(min(DEGREES))] if degrees is None else [degrees]
@@ -154,6 +161,12 @@ class Comparison:
                     return difference / before  # all terms are 0, as in P(1, 0) = 0
                 before = difference
         return min(difference / size * mpf(10) ** lost, mpf(len(self.terms)))
+
+
+@cached(8)
+def comparison(equation: Eq, where: Basic, integers: frozenset[Symbol]) -> Comparison:
+    """The search for a counterexample, the door and `check()` look at the same formula."""
+    return Comparison(equation, where, integers)
 
 
 def as_number(value: Expr) -> Value:

@@ -14,9 +14,10 @@ from sympy import Basic, Eq, Expr, Integer, Piecewise, S, Symbol, binomial, fact
 from sympy.core.function import AppliedUndef
 
 from ..errors import NoRelation, ParameterError
+from ..notation.assembly import replaced
 from ..notation.text import text
 from ..variables import sample
-from .check import TOLERANCE, Comparison, as_number
+from .check import TOLERANCE, as_number, comparison
 from .evaluator import Value
 from .points import Point
 from .values import Values
@@ -40,10 +41,10 @@ def admit_equation(
     integers: Iterable[Symbol] = (),
 ) -> None:
     """Raise if the equation fails at one of the degrees. What has no numerical value passes."""
-    comparison = Comparison(equation, where, integers)
-    for j in degrees if comparison.has_degrees else [0]:
+    sides = comparison(equation, where, frozenset(integers))
+    for j in degrees if sides.has_degrees else [0]:
         try:
-            errors = comparison.errors(j, trials=1)
+            errors = sides.errors(j, trials=1)
         except ParameterError:
             return
         for error, point in errors:
@@ -77,7 +78,7 @@ def as_a_user_would(expr: Expr, point: Point) -> Expr:
             value for value, condition in expr.args if condition.xreplace(point) is not S.false
         ]
         expr = taken[0] if taken else S.NaN
-    return expr.xreplace(point)
+    return replaced(expr, point)
 
 
 class Reference:

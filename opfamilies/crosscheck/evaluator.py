@@ -62,6 +62,18 @@ def _principal_power(base: Value, exponent: Value, prec: int) -> Value:
     return base**exponent
 
 
+def _integer_power(base: Value, exponent: int) -> Value:
+    """mpmath would take a complex base through its logarithm, or multiply without rounding."""
+    if exponent < 0:
+        return _ONE / _integer_power(base, -exponent)
+    if exponent == 1:
+        return base
+    if type(base) is mpf or not 0 < exponent < 1000:
+        return base**exponent
+    root = _integer_power(base, exponent // 2)
+    return root * root * base if exponent % 2 else root * root
+
+
 @cached(1024)
 def _rational(top: int, bottom: int, prec: int) -> Value:
     return mpf(top) if bottom == 1 else mpf(top) / bottom
@@ -227,7 +239,7 @@ class Evaluator:
         if not exponent.is_Integer:
             return self._general_power(self(base), exponent)
         if (power := exponent.p) >= 0:
-            return self(base) ** power
+            return _integer_power(self(base), power)
         if type(base) in (sympy.gamma, sympy.factorial):
             argument = self(base.args[0])
             return mpmath.rgamma(argument if type(base) is sympy.gamma else argument + 1) ** -power
@@ -236,18 +248,18 @@ class Evaluator:
             size = max(mpmath.mag(self(term)) for term in base.args)
             if mpmath.mag(value) - size < 24 - mpmath.mp.prec:
                 raise Undefined
-        return value**power
+        return _integer_power(value, power)
 
     def _general_power(self, base: Value, exponent: Expr) -> Value:
         power = self(exponent)
         if mpmath.isint(power):
-            return base ** int(power.real)
+            return _integer_power(base, int(power.real))
         if exponent.is_Add and base:
             parts = [(value, mpmath.isint(value)) for value in map(self, exponent.args)]
             whole = sum(int(value.real) for value, is_whole in parts if is_whole)
             if whole and not all(is_whole for _, is_whole in parts):
                 rest = reduce(add, (value for value, is_whole in parts if not is_whole))
-                return base**whole * _principal_power(base, rest, mpmath.mp.prec)
+                return _integer_power(base, whole) * _principal_power(base, rest, mpmath.mp.prec)
         return _principal_power(base, power, mpmath.mp.prec)
 
     def _series(self, upper: Expr, lower: Expr, argument: Expr, base: Expr) -> Value:

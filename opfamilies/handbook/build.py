@@ -51,17 +51,23 @@ def _overviews(summaries: list[Summary], formats: Iterable[str]) -> dict[str, st
 
 
 def _work(job: tuple[Family, tuple[str, ...]]) -> tuple[Summary, dict[str, str]]:
-    """One family's row in the overview, and its pages in the given formats."""
-    family, formats = job
-    summary, files = summary_of(family), {}
-    if formats:
-        page, cls = page_of(family), type(family)
-        if "html" in formats and family._has_measure():
-            page = replace(page, plot=figure(cls(*cls.sample)))
-        files = {_PAGES[f][0].format(page.slug): _PAGES[f][1](page) for f in formats}
+    """In a worker, which keeps nothing of one family for the next."""
+    found = _pages(*job)
     clear_caches()
     gc.collect()
-    return summary, files
+    gc.freeze()  # what is left is SymPy's cache, which need not be searched again
+    return found
+
+
+def _pages(family: Family, formats: tuple[str, ...]) -> tuple[Summary, dict[str, str]]:
+    """One family's row in the overview, and its pages in the given formats."""
+    summary = summary_of(family)
+    if not formats:
+        return summary, {}
+    page, cls = page_of(family), type(family)
+    if "html" in formats and family._has_measure():
+        page = replace(page, plot=figure(cls(*cls.sample)))
+    return summary, {_PAGES[f][0].format(page.slug): _PAGES[f][1](page) for f in formats}
 
 
 def build(

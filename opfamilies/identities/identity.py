@@ -2,7 +2,7 @@
 
 from sympy import And, Basic, Eq, Expr, Symbol
 
-from ..crosscheck.check import Comparison, Report
+from ..crosscheck.check import Report, comparison
 from ..notation.explanation import Passage, side_of
 from ..notation.formula import Side
 from ..proofs.proved import Proved
@@ -66,4 +66,5 @@ class Identity(Proved):
     def check(self) -> Report:
         """Compare the sides numerically, from the defining series, at degrees in the range."""
         degrees = self._degrees((0, 1, 3, 6) if self._proof.variable is None else (6,))
-        return Comparison(self._equation, self.conditions, self._integers).report(degrees)
+        sides = comparison(self._equation, self.conditions, frozenset(self._integers))
+        return sides.report(degrees)

@@ -32,6 +32,7 @@ from sympy.core.relational import Relational
 
 from ..derivers.three_term import three_term
 from ..errors import NoRelation, ParameterError, Unproved
+from ..notation.assembly import multiplied, replaced
 from ..qfunctions import qbinomial, qpochhammer
 from ..sequences.member import Member
 from ..sequences.series import Series
@@ -41,6 +42,7 @@ from .nodes import Iverson, NoValue, Over
 from .rewriting import q_exponent, rewritten
 
 _CHOICES = Piecewise, Abs, Min, Max, floor, ceiling, Mod
+_INTEGER = Dummy(integer=True).assumptions0
 
 
 def _whole_multiple(form: Expr) -> Expr:
@@ -147,7 +149,7 @@ class NormalForm:
         if expr.is_Atom:
             return expr
         if expr.is_Add or expr.is_Mul:
-            return expr.func(*map(self, expr.args))
+            return (multiplied if expr.is_Mul else Add)(*map(self, expr.args))
         if (found := self.special(expr)) is not None:
             return found
         if isinstance(expr, Sum):
@@ -194,14 +196,15 @@ class NormalForm:
         *inner, (own, low, high) = (
             limit if len(limit) == 3 else (limit[0], -oo, oo) for limit in total.limits
         )
-        index = Dummy(own.name, integer=True)
+        is_ours = isinstance(own, Dummy) and own.assumptions0 == _INTEGER
+        index = own if is_ours else Dummy(own.name, integer=True)
         forms = [*_bounds(index, low, 1), *_bounds(index, high, -1)]
         choice = next(
             (u for form in forms for u in postorder_traversal(form) if _is_choice(u)), None
         )
         if choice is not None:
             return self._by_cases(total, choice)
-        body = (Sum(total.function, *inner) if inner else total.function).xreplace({own: index})
+        body = replaced(Sum(total.function, *inner) if inner else total.function, {own: index})
         return Over(_only_if(And(*(form >= 0 for form in forms)), self(body)), index)
 
     def _series(self, series: Series) -> Expr:

@@ -157,8 +157,10 @@ class _Attempt:
             identity.conditions,
             self.integers,
         )
+        if not self.linear:
+            return identity
         plain = Eq(*map(prepared, self.equation.args), evaluate=False)
-        return (as_relation(plain, proof, claim) if self.linear else None) or identity
+        return as_relation(plain, proof, claim) or identity
 
     def _settled(self) -> tuple[InductionProof, Claim, Basic]:
         for lenient in (True, False):

@@ -13,6 +13,7 @@ from ..holonomic.forms import Form
 from ..holonomic.products import Expression, Factor, Product
 from ..holonomic.sequences import Solution, SolutionAt
 from ..holonomic.sums import Summation
+from ..notation.assembly import replaced
 from ..sequences.member import Member
 from ..terms.reader import ingredients, terms_in
 from ..terms.splitting import Splitter, refusal
@@ -38,7 +39,7 @@ def _with_indices(expr: Expr, bound: list[Symbol]) -> Expr:
     """Sums of one height run over one index, so that they can be compared."""
     if isinstance(expr, Over):
         index = bound[height(expr) - 1]
-        return Over(_with_indices(expr.args[0], bound).xreplace({expr.args[1]: index}), index)
+        return Over(replaced(_with_indices(expr.args[0], bound), {expr.args[1]: index}), index)
     return expr.func(*(_with_indices(arg, bound) for arg in expr.args)) if expr.has(Over) else expr
 
 

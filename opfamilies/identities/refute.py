@@ -5,7 +5,7 @@ from bisect import bisect_left
 from sympy import Add, Basic, Derivative, Eq, Expr, Function, Limit, S, Sum, Symbol, oo
 
 from ..algebra.field import Field
-from ..crosscheck.check import TOLERANCE, Comparison
+from ..crosscheck.check import TOLERANCE, comparison
 from ..crosscheck.points import Point
 from ..errors import OpFamiliesError, ParameterError, Refuted
 from ..notation.factored import to_sympy
@@ -23,7 +23,7 @@ class Search:
 
     def __init__(self, equation: Eq, where: Basic, integers: list[Symbol]) -> None:
         self.difference = equation.lhs - equation.rhs
-        self.comparison = Comparison(equation, where, integers)
+        self.comparison = comparison(equation, where, frozenset(integers))
         self.tried: set[int] = set()
         self._failures: dict[int, Point | None] = {}
 

@@ -13,6 +13,7 @@ from ..holonomic.induction import Case, Spaces
 from ..holonomic.products import Expression, Move, moved
 from ..holonomic.regions import Region
 from ..holonomic.sequences import Solution
+from ..notation.assembly import replaced
 from ..sequences.series import with_our_series
 from .branches import bases_taken_positive, split_radicals
 from .nodes import Known
@@ -32,7 +33,7 @@ def prepared(expr: Expr) -> Expr:
         function, limits = total.function, list[tuple]()
         for index, *ends in total.limits:
             function, limits = (
-                function.xreplace({index: own[index]}),
+                replaced(function, {index: own[index]}),
                 [tuple(Tuple(*u).xreplace({index: own[index]})) for u in limits],
             )
             limits.append((own[index], *ends))
@@ -82,13 +83,13 @@ class Translation:
         self.indices = [own for own, _, _ in naturals]
         self.inward = {v: value for v, (_, value, _) in zip(integers, naturals)}
         self.outward = {own: value for own, _, value in naturals}
-        expr = prepared(expr).xreplace(self.inward)
+        expr = replaced(prepared(expr), self.inward)
         self.conditions: list[Basic] = []
         for base in sorted(bases_taken_positive(expr, set(self.indices)), key=str):
             self.inward[base] = Symbol(base.name, positive=True)
             self.outward[self.inward[base]] = base
             self.conditions += [base > 0] * (base in expr.free_symbols)
-            expr = expr.xreplace({base: self.inward[base]})
+            expr = replaced(expr, {base: self.inward[base]})
         bound = {limit[0] for total in expr.atoms(Sum) for limit in total.limits}
         self.expr, needed = split_radicals(expr, {*self.indices, *bound}, set(formal))
         self.conditions += [c for c in needed if c.free_symbols <= expr.free_symbols]
@@ -144,7 +145,7 @@ class Translation:
         """In the user's symbols. 2 (n + 1) stays as it is."""
         if expr.is_Mul and len(expr.args) == 2 and expr.args[0].is_Rational and expr.args[1].is_Add:
             return Mul(expr.args[0], self.shown(expr.args[1]), evaluate=False)
-        return expr.xreplace(self.outward)
+        return replaced(expr, self.outward)
 
     def point(self, values: dict[Symbol, Expr]) -> dict[Symbol, Expr]:
         """Values of our indices as values of the user's."""

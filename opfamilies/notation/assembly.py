@@ -4,8 +4,10 @@ That search, and the questions about assumptions that it asks, would be most of 
 writing a formula.
 """
 
+from collections.abc import Callable, Mapping
 from functools import cmp_to_key, reduce
-from operator import add, mul
+from operator import add, is_not, mul
+from typing import Any
 
 from sympy import Add, Basic, Expr, Mul, Pow, S, exp, gamma
 from sympy.functions.combinatorial.factorials import CombinatorialFunction
@@ -13,6 +15,7 @@ from sympy.functions.combinatorial.factorials import CombinatorialFunction
 from ..qfunctions import qpochhammer
 
 _CANONICAL = cmp_to_key(Basic.compare)
+_FACTORIALS = CombinatorialFunction, gamma, qpochhammer
 
 
 def assembled(kind: type[Add] | type[Mul], *parts: Expr) -> Expr:
@@ -28,12 +31,11 @@ def power(base: Expr, exponent: Expr) -> Expr:
     """base**exponent."""
     if exponent is S.One:
         return base
-    is_plain = (
-        base.is_Symbol
-        or (base.is_Add and not base.is_number)
-        or isinstance(base, CombinatorialFunction | gamma | qpochhammer)
+    is_plain = base.is_Symbol or (
+        (base.is_Add or isinstance(base, _FACTORIALS)) and not base.is_number
     )
-    return Pow(base, exponent, evaluate=not is_plain or exponent is S.Zero)
+    is_special = exponent.is_number and not (exponent.is_Rational and exponent.p)
+    return Pow(base, exponent, evaluate=is_special or not is_plain)
 
 
 def multiplied(*parts: Expr) -> Expr:
@@ -60,3 +62,29 @@ def _stands_alone(base: Expr) -> bool:
     if base.is_Atom:
         return bool(base.is_Symbol)
     return bool(base.is_Add or not (base.is_Mul or base.is_Pow or isinstance(base, exp)))
+
+
+def replaced(expr: Any, values: Mapping[Any, Any]) -> Any:
+    """`expr.xreplace(values)`.
+
+    >>> from sympy.abc import a, b, n
+    >>> replaced(a**n * b**n * (a + 1), {b: a})
+    a**(2*n)*(a + 1)
+    """
+    done = {old: S(new) for old, new in values.items() if old is not new}
+
+    def image(node: Basic) -> Basic:
+        found = done.get(node)
+        if found is None:
+            found = node
+            if args := node.args:
+                moved = list(map(image, args))
+                if any(map(is_not, moved, args)):
+                    found = _BUILDERS.get(type(node), node.func)(*moved)
+                done[node] = found
+        return found
+
+    return image(expr) if done else expr
+
+
+_BUILDERS: dict[type, Callable[..., Basic]] = {Mul: multiplied, Pow: power}

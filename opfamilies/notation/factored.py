@@ -21,6 +21,7 @@ from .assembly import assembled, multiplied, power
 
 Exponents = tuple[int, ...]
 _LONG = 12
+_MOST_KEPT = 5000
 _WRITTEN_OUT: ContextVar[float] = ContextVar("terms", default=inf)
 
 
@@ -45,13 +46,7 @@ def to_sympy(field: Field, value: Factored, trigonometric: bool = True) -> Expr:
     """`value` as a product of powers of tidy factors."""
     if not value.primes:
         return rational(value.constant)
-    writer = _writer(field, trigonometric)
-    constant, outside, factors = writer.parts(value)
-    rest = writer.product(S.One, [*writer.monomial(outside), *factors])
-    if rest.is_Add and abs(constant) != 1:
-        # As `sympy.factor` does, keep (n + 1)/2 from becoming n/2 + 1/2.
-        return Mul(rational(constant), rest, evaluate=False)
-    return writer.product(rational(constant), Mul.make_args(rest))
+    return _writer(field, trigonometric).written(value)
 
 
 def leading_unit(field: Field, value: Factored) -> Factored:
@@ -132,7 +127,7 @@ def _writer(field: Field, trigonometric: bool) -> "_Writer":
         ring = field.ring
         kind = field.indices, field.q, field.exact, tuple(ring.roots), ring.hidden_zero is None
         shared = _writers(tuple(field.generators), kind)
-        if trigonometric not in shared:
+        if trigonometric not in shared or shared[trigonometric].is_full:
             shared[trigonometric] = _Writer(field, trigonometric)
         field.memory[key] = shared[trigonometric]
     writer: _Writer = field.memory[key]
@@ -162,8 +157,28 @@ class _Writer:
         self.plain = self.independent and all(g.base.is_Symbol for g in self.generators)
         self._powers: dict[tuple, Expr] = {}
         self._factors: dict[tuple[str, float], _Factor] = {}
+        self._values: dict[tuple, Expr] = {}
         self._polynomials: dict[str, Expr] = {}
         self._conjugates: dict[str, str | None] = {}
+
+    @property
+    def is_full(self) -> bool:
+        return len(self._values) + len(self._factors) + len(self._polynomials) > _MOST_KEPT
+
+    def written(self, value: Factored) -> Expr:
+        if (key := (value.key, _WRITTEN_OUT.get())) not in self._values:
+            constant, outside, factors = self.parts(value)
+            factors = [f for f in (*self.monomial(outside), *factors) if f is not S.One]
+            if not self.plain:
+                factors = list(Mul.make_args(Mul(*factors)))
+            # As `sympy.factor` does, keep (n + 1)/2 from becoming n/2 + 1/2.
+            is_kept = len(factors) == 1 and factors[0].is_Add and abs(constant) != 1
+            self._values[key] = (
+                Mul(rational(constant), factors[0], evaluate=False)
+                if is_kept
+                else self.product(rational(constant), factors)
+            )
+        return self._values[key]
 
     def polynomial(self, poly: Poly) -> Expr:
         if (key := str(poly)) not in self._polynomials:

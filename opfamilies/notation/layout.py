@@ -22,12 +22,14 @@ class Chunk(NamedTuple):
 
 
 def filled(chunks: list[Chunk], room: float = LINE) -> list[str]:
-    lines = [chunks[0].tex]
+    lines, used = [chunks[0].tex], width(chunks[0].tex)
     for tex, joint in chunks[1:]:
-        if width(lines[-1]) + width(tex) <= room:
+        used += width(tex)
+        if used <= room:
             lines[-1] += " " + tex
         else:
             lines.append(f"{joint} {tex}".strip())
+            used = width(joint) + width(tex)
     return lines
 
 

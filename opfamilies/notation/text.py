@@ -22,6 +22,11 @@ class _Text(StrPrinter):
             "" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})"
         )
 
+    def _print(self, expr: Any, **kwargs: Any) -> str:
+        if self._print_level and isinstance(expr, Expr):
+            return _written(expr)
+        return str(super()._print(expr, **kwargs))
+
     def _print_Dummy(self, expr: Symbol) -> str:
         return f"{expr.name}'"
 
@@ -32,7 +37,7 @@ class _Text(StrPrinter):
 @cached(8192)
 def _written(expr: Expr) -> str:
     """The formulas of one family are made of the same few brackets."""
-    return str(_Text().doprint(expr))
+    return expr.name if type(expr) is Symbol else _Text()._print(expr)
 
 
 @cached(8192)

@@ -7,7 +7,7 @@ from typing import Any, Self
 from sympy import Expr, Integer, S, Symbol, sqrt
 
 from ..algebra.roots import integer_roots
-from ..crosscheck.check import Comparison, Report
+from ..crosscheck.check import Report, comparison
 from ..crosscheck.door import admit_equation
 from ..errors import NoRelation, ParameterError
 from ..notation.explanation import Passage, Sentence
@@ -205,12 +205,13 @@ class Relation(Proved):
 
     def check(self) -> Report:
         """Compare the sides numerically, from the defining series, at degrees in the range."""
+        sides = comparison(self.as_equation(), self.conditions, frozenset())
         if self._degree is not None:
-            return Comparison(self.as_equation(), self.conditions).report()
+            return sides.report()
         degrees = {self.valid_from + i for i in (0, 1, 3, 7)}
         if self.valid_to is not None:
             degrees = {min(j, self.valid_to) for j in degrees}
-        return Comparison(self.as_equation(), self.conditions).report(sorted(degrees))
+        return sides.report(sorted(degrees))
 
 
 def not_found(what: str, sequence: object) -> NoRelation:

@@ -27,6 +27,7 @@ from .storage import family_reference
 NOTATION = re.compile(r"^([A-Za-z]+)(?:\^\(([\w,]+)\))?\(([\w,;|]+)\)$")
 # The notation of a family whose members are printed as what they are.
 POWER = "x^n"
+_SEPARATORS = {",": ", ", ";": "; ", "|": " | "}
 
 
 # The sequences that `lambdify` has met, with their symbols; its code names them by number.
@@ -193,9 +194,9 @@ class Member(Immutable, Expr):
         letter, top, inside = NOTATION.findall(sequence.definition.notation)[0]
 
         def filled(template: str, printer: Callable[[Expr], str]) -> str:
-            spaced = re.sub(r"([,;])", r"\1 ", template).replace("|", " | ")
-            return re.sub(
-                r"[^,;| ]+", lambda name: printer(values.get(name[0], Symbol(name[0]))), spaced
+            return "".join(
+                _SEPARATORS.get(u) or printer(values[u] if u in values else Symbol(u))
+                for u in re.findall(r"\w+|.", template)
             )
 
         return letter, filled(top, raised), filled(inside, show)

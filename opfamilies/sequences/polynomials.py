@@ -7,9 +7,9 @@ from typing import Any
 from sympy import Add, Expr, Mul, Poly, S, Symbol, count_ops, expand_mul, fraction, together
 
 from ..errors import NoRelation, ParameterError
-from ..notation.assembly import multiplied
+from ..notation.assembly import multiplied, replaced
 from ..notation.text import text
-from ..variables import n, replaced, s, x
+from ..variables import n, s, x
 from .normalisation import DEGREE, Monic, Normalisation
 from .operators import OPERATORS, Operator
 from .series import summand_of

@@ -71,7 +71,7 @@ class Atom:
 
     def substituted(self, substitution: Substitution, field: Field) -> "Atom":
         start = substitution(self.start)
-        length = None if self.length is None else substitution.poly(self.length)[0]
+        length = None if self.length is None else substitution.form(self.length)
         if start is self.start and length == self.length:
             return self
         return Atom(field, start, length, self.step, self.choose)
@@ -106,6 +106,12 @@ class Atom:
         return [_form(self.field, argument, self.step) for argument, _ in self.gammas]
 
     def to_sympy(self) -> Expr:
+        key = "written", self.start.key, str(self.length), self.step, self.choose
+        if key not in self.field.memory:
+            self.field.memory[key] = self._written()
+        return self.field.memory[key]
+
+    def _written(self) -> Expr:
         field = self.field
         if self.length is None:
             whole = self.forms[0] is not None and all(c.q == 1 for c in self.forms[0].coeffs())

@@ -45,7 +45,7 @@ class Term:
         return self * other**-1
 
     def __neg__(self) -> "Term":
-        return replace(self, rational=-self.rational)
+        return Term(self.field, -self.rational, self.atoms, self.powers)
 
     def __add__(self, other: "Term") -> "Term":
         """The sum, written with the atoms of `self`; the two must differ by shifts alone."""
@@ -69,12 +69,8 @@ class Term:
 
     def spelling(self) -> tuple:
         """Equal for terms that are written alike, wherever they come from."""
-
-        def spelt(value: Factored) -> tuple:
-            return str(value.constant), frozenset(value.primes.items())
-
-        atoms = ((spelt(a.start), str(a.length), a.step, a.choose, e) for a, e in self.atoms)
-        return spelt(self.rational), *atoms, *((spelt(b), str(e)) for b, e in self.powers)
+        atoms = ((a.start.key, str(a.length), a.step, a.choose, e) for a, e in self.atoms)
+        return self.rational.key, *atoms, *((b.key, str(e)) for b, e in self.powers)
 
     def involves(self, variables: list[int]) -> bool:
         return (
@@ -90,7 +86,7 @@ class Term:
         """The image of the term; `field` is that of the substitution's target, if it is another."""
         field = field or self.field
         atoms = tuple((atom.substituted(substitution, field), e) for atom, e in self.atoms)
-        powers = tuple((substitution(b), substitution.poly(e)[0]) for b, e in self.powers)
+        powers = tuple((substitution(b), substitution.form(e)) for b, e in self.powers)
         return Term(field, substitution(self.rational), atoms, powers)
 
     def shifted(self, index: Symbol, by: int = 1) -> "Term":
@@ -149,10 +145,10 @@ class Term:
 
     def as_rational(self) -> Factored | None:
         """The term as a rational function, if its atoms and powers cancel on their face."""
-        atoms, powers = (
-            _cancel_atoms(self.field, self.atoms),
-            _cancel_powers(self.field, self.powers),
-        )
+        if not self.atoms and not self.powers:
+            return self.rational
+        atoms = _cancel_atoms(self.field, self.atoms)
+        powers = None if atoms is None else _cancel_powers(self.field, self.powers)
         return None if atoms is None or powers is None else self.rational * atoms * powers
 
     def to_sympy(self) -> Expr:
@@ -229,7 +225,14 @@ def _with_fixed_bases(
 
 
 def _cancel_powers(field: Field, powers: tuple[tuple[Factored, Poly], ...]) -> Factored | None:
-    result = field.one
+    net: dict[Factored, Poly] = {}  # shifted terms hold the very same bases
+    for base, e in powers:
+        net[base] = net[base] + e if base in net else e
+    whole = [(base, j) for base, e in net.items() if (j := field.integer(e)) is not None]
+    result = product(field.ring, (base**j for base, j in whole))
+    if len(whole) == len(net):
+        return result
+    powers = tuple((base, e) for base, e in net.items() if field.integer(e) is None)
     for key, base in growth_rates(field, _with_fixed_bases(field, powers)).items():
         exponent = field.log_q(base) if key else None
         if not key:

@@ -27,6 +27,7 @@ from ...crosscheck.door import Reference, value_of
 from ...crosscheck.points import Point
 from ...errors import NoRelation, NotHypergeometric, ParameterError, Undefined
 from ...holonomic.recurrence import Recurrence
+from ...notation.assembly import replaced
 from ...notation.factored import leading_unit, to_sympy
 from ...notation.formula import Formula, Side
 from ...pickling import Deferred, Immutable
@@ -225,7 +226,7 @@ class Connection(Immutable, Formula):
 
     def _closed_row(self, closed: Expr, j: int) -> dict[int, Expr]:
         indices = range(self._Q.order, j + self._Q.order - self._P.order + 1)
-        return {i: closed.xreplace({n: Integer(j), self.index: Integer(i)}) for i in indices}
+        return {i: replaced(closed, {n: Integer(j), self.index: Integer(i)}) for i in indices}
 
     def _recurrence_reports(self, rows: dict[int, dict[int, Expr]]) -> list[Report]:
         try:
@@ -237,7 +238,7 @@ class Connection(Immutable, Formula):
         for i in range(max(row, default=0) + 1):
             point = {n: Integer(j), self.index: Integer(i)}
             terms = [
-                c.xreplace(point) * row[i + d]
+                Mul(replaced(c, point), row[i + d], evaluate=False)
                 for d, c in recurrence.coefficients.items()
                 if i + d in row
             ]
