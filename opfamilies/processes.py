@@ -17,6 +17,8 @@ from typing import Any
 INTERRUPTED = 130
 _GRACE = 0.5  # seconds in which interrupted work may remove its drafts
 _PR_SET_PDEATHSIG = 1
+# A worker that holds more objects is replaced, which is quicker than collecting its garbage.
+_MOST_BLOCKS = int(os.environ.get("MB", 900_000))
 
 
 @dataclass(frozen=True)
@@ -72,19 +74,20 @@ def _ends_when_asked(child: int) -> bool:
 
 
 def _serve(work: Callable[[Any], Any], pipe: Any) -> None:
-    """Ctrl-C is for the parent, which ends the workers. Few objects are cyclic garbage."""
+    """Ctrl-C is for the parent, which ends the workers."""
     _end_with_parent()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     sys.set_int_max_str_digits(0)
     gc.freeze()
-    gc.set_threshold(400_000, 5, 100)
+    gc.set_threshold(1_000_000, 5, 100)
+    start = sys.getallocatedblocks()
     with suppress(EOFError):
         while True:
             job = pipe.recv()
             try:
-                pipe.send((work(job), None))
+                pipe.send((work(job), None, sys.getallocatedblocks() - start > _MOST_BLOCKS))
             except Exception as error:
-                pipe.send((None, error))
+                pipe.send((None, error, False))
 
 
 class _Worker:
@@ -94,6 +97,7 @@ class _Worker:
         self.process.start()
         theirs.close()
         self.place, self.since = 0, 0.0
+        self.is_spent = False
 
     def take(self, place: int, job: Any) -> None:
         self.place, self.since = place, time.monotonic()
@@ -102,7 +106,7 @@ class _Worker:
 
     def result(self) -> Any:
         try:
-            value, error = self.pipe.recv()
+            value, error, self.is_spent = self.pipe.recv()
         except (EOFError, OSError):
             return Lost(timed_out=False)
         if error is not None:
@@ -138,7 +142,7 @@ def in_parallel(
                 if worker.pipe in ready or late:
                     result = worker.result() if worker.pipe in ready else Lost(timed_out=True)
                     busy.remove(worker)
-                    if isinstance(result, Lost):
+                    if isinstance(result, Lost) or worker.is_spent:
                         worker.end()
                     else:
                         idle.append(worker)

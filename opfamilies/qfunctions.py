@@ -6,6 +6,7 @@ import mpmath
 from sympy import Expr, Function, Mul, S, oo
 
 from .bounds import limits
+from .caches import cached
 from .errors import Undefined
 from .pickling import PublicFunction
 
@@ -114,14 +115,26 @@ def _infinite_product(a: Any, q: Any) -> Any:
     """Multiply out until a is small, then use Euler's series, which converges like q^(k^2)."""
     if abs(q) >= 1:
         raise Undefined("(a; q)_oo needs |q| < 1")
-    product, small = mpmath.mpf(1), (1 - abs(q)) / 2
-    while abs(a) > small:
-        product *= 1 - a
-        a *= q
-    total = term = mpmath.mpf(1)
-    power = q
-    while abs(term) > mpmath.eps:
-        term *= -a / (1 - power)
-        total += term
-        a, power = a * q, power * q
+    one, size, rate = mpmath.mpf(1), abs(a), abs(q)
+    product, small = one, (1 - rate) / 2
+    while size > small:
+        product, a, size = product * (one - a), a * q, size * rate
+    if not size:
+        return product
+    magnitude, prec = mpmath.mag(size), mpmath.mp.prec
+    total = mpmath.mpf(0)
+    for i, (c, own) in reversed(list(enumerate(_euler_coefficients(q, prec)))):
+        if total or own + i * magnitude > -prec:
+            total = total * a + c
     return product * total
+
+
+@cached(16)
+def _euler_coefficients(q: Any, prec: int) -> list[tuple[Any, int]]:
+    """Those of (a; q)_oo in a that matter for |a| <= (1 - |q|)/2, with their magnitudes."""
+    found, c, power = [], mpmath.mpf(1), mpmath.mpf(1)
+    reach = size = (1 - abs(q)) / 2
+    while abs(c) * size > mpmath.eps * reach / 4:
+        found.append((c, mpmath.mag(c)))
+        c, power, size = c * power / (power * q - 1), power * q, size * reach
+    return found

@@ -15,19 +15,25 @@ Poly = Any  # flint.fmpq_mpoly
 Number = Any  # flint.fmpq
 number = flint.fmpq
 ONE = number(1)
+_LONG = 40  # terms of a polynomial that is slow to spell
 _MOST_CHARACTERS = 300_000
 
 
 class Prime:
     """A monic irreducible polynomial. Each ring makes it once, so identity is equality."""
 
-    __slots__ = ("poly", "degrees", "support", "key")
+    __slots__ = ("poly", "degrees", "support", "_key")
 
-    def __init__(self, poly: Poly, key: str) -> None:
+    def __init__(self, poly: Poly, key: str | None = None) -> None:
         self.poly = poly
-        self.key = key
+        self._key = key
         self.degrees: tuple[int, ...] = tuple(map(int, poly.degrees()))
         self.support = frozenset(compress(count(), self.degrees))
+
+    @property
+    def key(self) -> str:
+        self._key = self._key or str(self.poly)
+        return self._key
 
     def involves(self, variables: Iterable[int]) -> bool:
         return not self.support.isdisjoint(variables)
@@ -44,6 +50,7 @@ class _FreeRing:
         self.gens: tuple[Poly, ...] = self.context.gens()
         self.generator_primes = [Prime(g, f"g{i}") for i, g in enumerate(self.gens)]
         self.primes = {prime.key: prime for prime in self.generator_primes}
+        self.long_primes: dict[int, list[Prime]] = {}  # by their number of terms
         self.factored: dict[str, dict[Prime, int]] = {}
         self.expanded: dict[tuple[Prime, int], list[Poly]] = {}
         self.characters = 0
@@ -93,6 +100,12 @@ class Ring:
         self.related.add(position)
 
     def prime(self, monic: Poly) -> Prime:
+        if len(monic) > _LONG:
+            alike = self._known.long_primes.setdefault(len(monic), [])
+            if (found := next((p for p in alike if p.poly == monic), None)) is None:
+                alike.append(found := Prime(monic))
+                self._known.characters += 20 * len(monic)
+            return found
         key = str(monic)
         found = self._primes.get(key)
         if found is None:
@@ -131,7 +144,7 @@ class Ring:
         monic = poly if lead == ONE else poly / lead
         if degree == 1:
             return lead, {self.prime(monic): 1}
-        if len(poly) > 40:
+        if len(poly) > _LONG:
             return lead, self._factor(monic)
         key = str(monic)
         if key not in self._factored:

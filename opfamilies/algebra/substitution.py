@@ -25,6 +25,7 @@ class Substitution:
         self._bottoms = {i: f.denominator() for i, f in images.items() if f.poles()}
         self._one = Factored.of_number(target, 1)
         self._seen: dict[Prime, Factored] = {}
+        self._forms: dict[str, Poly] = {}
 
     def __call__(self, value: Factored) -> Factored:
         """The image of `value`. Raises Undefined if a denominator vanishes."""
@@ -87,7 +88,9 @@ class Substitution:
 
     def form(self, poly: Poly) -> Poly:
         """The image of a polynomial in the indices, which has no denominator."""
-        return poly.compose(*self._tops, ctx=self.target.context)
+        if (key := str(poly)) not in self._forms:
+            self._forms[key] = poly.compose(*self._tops, ctx=self.target.context)
+        return self._forms[key]
 
     def _by_horner(self, poly: Poly, variable: int) -> Poly:
         """The numerator of the image, where only one generator's image has a denominator."""

@@ -1,6 +1,7 @@
 """The value of any expression that `prove` reads, by summing, differencing and approaching."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import count
 
 import mpmath
@@ -20,6 +21,7 @@ from .members import exists, member_value
 _QUIET = 6
 # A limit is approached to these many digits, which leaves half of them where it goes like a root.
 _APPROACH = 104, 116
+_ROUTINE = 60  # the digits of a first comparison
 
 
 class Values(Evaluator):
@@ -160,6 +162,13 @@ class Values(Evaluator):
         return self.at(dict(zip(expr.variables, map(self, expr.point))))(expr.expr)
 
     def _limit(self, limit: Limit) -> Value:
+        """Two approaches that agree vouch for each other's precision. A comparison that fails is
+        repeated with more digits, and then each must stand still by itself."""
+        if mpmath.mp.dps <= _ROUTINE:
+            with suppress(Undefined):
+                far, near = (self._close_to(limit, digits, 4 * digits) for digits in _APPROACH)
+                if near and abs(near - far) <= abs(near) * mpf(10) ** -44:
+                    return +near
         far, near = (self._near(limit, digits) for digits in _APPROACH)
         if abs(near - far) <= abs(near) * mpf(10) ** -44:
             return +near
@@ -169,16 +178,10 @@ class Values(Evaluator):
 
     def _near(self, limit: Limit, digits: int) -> Value:
         """The function close to the limit, at a precision that doubles until it stands still."""
-        function, variable, point, side = limit.args
         before = None
         for working in (digits * 2**i for i in range(2, 9)):
             with mpmath.workdps(working):
-                gap = mpmath.sqrt(2) / mpf(10) ** digits
-                if point.is_infinite:
-                    place = self._large(function, variable, gap) * (1 if point == oo else -1)
-                else:
-                    place = self.at({})(point) + (-gap if str(side) == "-" else gap)
-                value = self.at({variable: place})(function)
+                gap, value = _gap(digits, working), self._close_to(limit, digits, working)
                 if before is not None and abs(value - before) <= abs(value) * mpf(10) ** -60:
                     return value
                 if before is not None and abs(value) < abs(before) * gap and abs(value) < gap**4:
@@ -187,6 +190,16 @@ class Values(Evaluator):
                     raise Undefined(f"the function in {limit} is singular")
                 before = value
         raise Undefined(f"{limit} loses too many digits")
+
+    def _close_to(self, limit: Limit, digits: int, working: int) -> Value:
+        function, variable, point, side = limit.args
+        with mpmath.workdps(working):
+            gap = _gap(digits, working)
+            if point.is_infinite:
+                place = self._large(function, variable, gap) * (1 if point == oo else -1)
+            else:
+                place = self.at({})(point) + (-gap if side.name == "-" else gap)
+            return self.at({variable: place})(function)
 
     def _large(self, function: Expr, variable: Symbol, gap: Value) -> Value:
         """Where the variable is an exponent of q, it is q^variable that must be small."""
@@ -197,6 +210,12 @@ class Values(Evaluator):
             if sizes and min(sizes):
                 return -mpmath.log(gap) / min(sizes)
         return 1 / gap
+
+
+@cached(16)
+def _gap(digits: int, working: int) -> Value:
+    with mpmath.workdps(working):
+        return mpmath.sqrt(2) / mpf(10) ** digits
 
 
 @cached(64)

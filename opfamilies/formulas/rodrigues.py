@@ -35,6 +35,7 @@ from ..holonomic.regions import Region
 from ..holonomic.textbook import spellings
 from ..identities.looks import length, polished
 from ..identities.rewriting import rewritten
+from ..notation.assembly import replaced
 from ..qfunctions import qbinomial, qpochhammer
 from ..sequences.availability import exact_polynomial
 from ..sequences.member import Member
@@ -61,11 +62,9 @@ class _Shape:
         )
 
     def polynomial(self, j: int) -> Expr:
-        term = self.term.xreplace({n: S(j)})
+        term = replaced(self.term, {n: j})
         if self.index is not None:
-            terms = (
-                rewritten(term.xreplace({self.index: S(i)}) / self.weight) for i in range(j + 1)
-            )
+            terms = (rewritten(replaced(term, {self.index: i}) / self.weight) for i in range(j + 1))
             return Add(*map(expand_func, terms))
         slope, value = tidy(Add(*(_logarithmic_derivative(f) for f in Mul.make_args(term)))), S.One
         for _ in range(j):
@@ -204,7 +203,7 @@ def _constant(sequence: PolynomialSequence, shape: _Shape, eigenvalue: Expr, poi
     powers; and the first members give those."""
     q, i = sequence.q, stand_in(k)
     first = [
-        tidy(exact_polynomial(sequence, j).xreplace({x: point}) / shape.polynomial(j), q, True)
+        tidy(replaced(exact_polynomial(sequence, j), {x: point}) / shape.polynomial(j), q, True)
         for j in range(3)
     ]
     if any(c.has(x, *point.free_symbols - sequence.free_symbols) for c in first):

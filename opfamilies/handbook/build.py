@@ -1,13 +1,11 @@
 """Building the handbook on all cores, and putting its files in place."""
 
-import gc
 import json
 from collections.abc import Callable, Iterable
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
-from ..caches import clear_caches
 from ..catalogue.lookup import all_families
 from ..family.family import Family
 from ..files import write_all
@@ -51,16 +49,8 @@ def _overviews(summaries: list[Summary], formats: Iterable[str]) -> dict[str, st
 
 
 def _work(job: tuple[Family, tuple[str, ...]]) -> tuple[Summary, dict[str, str]]:
-    """In a worker, which keeps nothing of one family for the next."""
-    found = _pages(*job)
-    clear_caches()
-    gc.collect()
-    gc.freeze()  # what is left is SymPy's cache, which need not be searched again
-    return found
-
-
-def _pages(family: Family, formats: tuple[str, ...]) -> tuple[Summary, dict[str, str]]:
     """One family's row in the overview, and its pages in the given formats."""
+    family, formats = job
     summary = summary_of(family)
     if not formats:
         return summary, {}

@@ -34,6 +34,7 @@ from sympy import (
     sqrt,
 )
 
+from ..caches import cached
 from ..measures.conditions import qlog
 from ..qfunctions import qpochhammer
 
@@ -135,6 +136,7 @@ def q_exponent(value: Expr, q: Expr) -> Expr:
     return total
 
 
+@cached(256)
 def _infinite_product(a: Expr, q: Expr) -> Expr:
     """(a q^j; q)_oo as (a; q)_oo/(a; q)_j, so that similar products share one constant."""
     count = q_exponent(a, q)

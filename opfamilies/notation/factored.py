@@ -4,7 +4,7 @@ The signs and scales of primes are chosen here: (1 - a*b*q**(n - 1)) and not (a*
 (N - n) and not -(n - N), sin(phi) and not a polynomial in exp(I*phi).
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from math import inf
@@ -15,7 +15,7 @@ from sympy import Add, Dummy, E, Expr, I, Mul, Pow, Rational, S, cos, factorrat,
 
 from ..algebra.factored import Factored, product
 from ..algebra.field import Field
-from ..algebra.ring import Number, Poly, number, rational, rational_content, terms_of
+from ..algebra.ring import Number, Poly, Prime, number, rational, rational_content, terms_of
 from ..caches import cached
 from .assembly import assembled, multiplied, power
 
@@ -156,10 +156,10 @@ class _Writer:
         self.independent = field.ring.hidden_zero is None
         self.plain = self.independent and all(g.base.is_Symbol for g in self.generators)
         self._powers: dict[tuple, Expr] = {}
-        self._factors: dict[tuple[str, float], _Factor] = {}
+        self._factors: dict[tuple[Hashable, float], _Factor] = {}
         self._values: dict[tuple, Expr] = {}
         self._polynomials: dict[str, Expr] = {}
-        self._conjugates: dict[str, str | None] = {}
+        self._conjugates: dict[Prime, str | None] = {}
 
     @property
     def is_full(self) -> bool:
@@ -221,14 +221,14 @@ class _Writer:
         size, unit = waves[1].as_coeff_Mul()
         return _Factor(waves[0], scale * number(size.p, size.q), shift, unit is I)
 
-    def _paired(self, value: Factored) -> list[tuple[str, Poly, int]]:
-        """The primes by name, with (1 - u)(1 + u) put together where the book would."""
-        listed = [(p.key, p.poly, e) for p, e in value.primes.items()]
-        partners = [self._partner(name, poly) for name, poly, _ in listed]
-        if {name for name, _, _ in listed}.isdisjoint(partners):
-            return listed
-        done = [entry for entry, partner in zip(listed, partners) if partner is None]
-        waiting = sorted(entry for entry, partner in zip(listed, partners) if partner is not None)
+    def _paired(self, value: Factored) -> list[tuple[Hashable, Poly, int]]:
+        """The primes, with (1 - u)(1 + u) put together where the book would. Each has a name."""
+        partners = {p: partner for p in value.primes if (partner := self._partner(p))}
+        if {p.key for p in partners}.isdisjoint(partners.values()):
+            return [(p, p.poly, e) for p, e in value.primes.items()]
+        done: list[tuple[Hashable, Poly, int]]
+        done = [(p, p.poly, e) for p, e in value.primes.items() if p not in partners]
+        waiting = sorted((p.key, p.poly, value.primes[p]) for p in partners)
         while waiting:
             name, poly, exponent = waiting.pop(0)
             conjugate = self._conjugate(poly)
@@ -242,12 +242,13 @@ class _Writer:
                 done.append((name, poly, exponent))
         return done
 
-    def _partner(self, name: str, poly: Poly) -> str | None:
-        """The name of the prime with which this one would be put together."""
-        if name not in self._conjugates:
+    def _partner(self, prime: Prime) -> str | None:
+        """The key of the prime with which this one would be put together."""
+        if prime not in self._conjugates:
+            poly = prime.poly
             pairs = self._in_q_alone(poly) or (len(poly) == 2 and self._pairs_up(poly))
-            self._conjugates[name] = str(self._conjugate(poly)) if pairs else None
-        return self._conjugates[name]
+            self._conjugates[prime] = str(self._conjugate(poly)) if pairs else None
+        return self._conjugates[prime]
 
     def _in_q_alone(self, poly: Poly) -> bool:
         """Whether it is a polynomial in one root of q, such as 1 + q^(1/2) + q."""

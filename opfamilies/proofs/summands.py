@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from sympy import Expr, S
 
 from ..algebra.factored import Factored
+from ..errors import NotHypergeometric
 from ..sequences.polynomials import PolynomialSequence
 from ..sequences.specialisation import generic_summand
 from ..telescoping import newton
@@ -50,6 +51,7 @@ class Summands:
         written = [u.specialised(u.closed_summand()) for u in bases]
         self._extents: dict[PolynomialSequence, Extent] = {}
         self._terms: dict[ShiftedMember, Term] = {}
+        self._formal_terms: dict[ShiftedMember, Term] = {}
         self._sums: dict[tuple, Term] = {}
         self._lattices = {u: u.specialised(u.definition.lattice) for u in bases}
         if (
@@ -94,15 +96,38 @@ class Summands:
     def columns(self, members: Iterable[ShiftedMember]) -> list[Column]:
         return [[(self.field.one, member)] for member in members]
 
-    def _sum(self, column: Column) -> Term:
-        key = tuple(column)
+    def _formal_term(self, member: ShiftedMember) -> Term:
+        """With the atoms of the unshifted member, which spares showing that the two are similar.
+        Its values at their poles are lost."""
+        if not member.offset:
+            return self.term(member)
+        if member not in self._formal_terms:
+            way = 1 if member.offset > 0 else -1
+            try:
+                ratio = self.term(replace(member, offset=0)).ratio(n)
+            except NotHypergeometric:
+                return self.term(member)
+            nearer = self._formal_term(replace(member, offset=member.offset - way))
+            step = self.field.shift(n, member.offset - (way > 0))(ratio)
+            self._formal_terms[member] = nearer * step**way
+        return self._formal_terms[member]
+
+    def _sum(self, column: Column, formal: bool) -> Term:
+        key = *column, formal and any(member.offset for _, member in column)
         if key not in self._sums:
-            first, *rest = (self.term(member) * multiplier for multiplier, member in column)
+            term = self._formal_term if formal else self.term
+            first, *rest = (term(member) * multiplier for multiplier, member in column)
             self._sums[key] = sum(rest, first)
         return self._sums[key]
 
-    def problem(self, columns: list[Column], x_free: bool = True) -> Problem:
-        return Problem.of([self._sum(column) for column in columns], k, (x, s) if x_free else ())
+    def problem(self, columns: list[Column], x_free: bool = True, formal: bool = True) -> Problem:
+        terms = [self._sum(column, formal) for column in columns]
+        return Problem.of(terms, k, (x, s) if x_free else ())
+
+    def _to_prove(self, columns: list[Column], x_free: bool = True) -> Problem:
+        """The boundary terms of a series need no values at poles; those of other sums do."""
+        formal = all(self._extent(member.sequence).series for (_, member), *_ in columns)
+        return self.problem(columns, x_free, formal)
 
     def support(self, columns: list[Column]) -> list[int]:
         """A quick, unproved look at the columns that a solution free of x involves."""
@@ -112,7 +137,7 @@ class Summands:
         self, columns: list[Column], x_free: bool = True, order: list[int] | None = None
     ) -> list[TelescopingProof]:
         """The solutions, in echelon form, whose boundary terms vanish."""
-        return self._proofs(columns, solve(self.problem(columns, x_free), order))
+        return self._proofs(columns, solve(self._to_prove(columns, x_free), order))
 
     def _proofs(self, columns: list[Column], solutions: list[Solution]) -> list[TelescopingProof]:
         extents = [(self._extent(member.sequence), member.offset) for (_, member), *_ in columns]
@@ -129,7 +154,7 @@ class Summands:
         They must be linearly independent, so that it does not matter which solver answers.
         """
         columns = [left, *self.columns(right)]
-        problem = self.problem(columns)
+        problem = self._to_prove(columns)
         quick = newton.expansion(problem)
         proofs = self._proofs(columns, [quick] if quick else []) or self._proofs(
             columns, solve(problem)

@@ -47,9 +47,10 @@ class Problem:
         variables = field.depending_on(*free_of)
         others = tuple(i for i in field.indices if i != index)
         splits = field.memory
-        multiples, outside = [], []
+        multiples, outside, own = [], [], kernel.key
+        splits[index, free_of, own, own] = field.one, Term(field, field.one)
         for term in terms:
-            key = index, free_of, term.key, kernel.key
+            key = index, free_of, term.key, own
             if key not in splits:
                 split = rational_part(term.kernel / kernel, index)
                 rest = None if split is None else collapsed(split[1], others)
