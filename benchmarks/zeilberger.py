@@ -8,6 +8,8 @@ that takes Maxima longest.
 import re
 import subprocess
 import sys
+from functools import partial
+from statistics import median
 
 import sympy as sp
 from sympy import I
@@ -34,25 +36,27 @@ print(time.perf_counter() - start)
 
 
 def first_call(name):
-    command = [sys.executable, "-c", FIRST_CALL.format(name)]
-    return min(float(subprocess.check_output(command)) for _ in range(2))
+    return float(subprocess.check_output([sys.executable, "-c", FIRST_CALL.format(name)]))
 
 
-def peer(term, repeats):
-    """Maxima's least time, and its coefficients; None if Maxima or its package is absent."""
+def peer(term, calls):
+    """Maxima's mean time, and its coefficients; None if Maxima or its package is absent.
+
+    Its clock ticks every 10 ms, so a short call is timed by making it several times.
+    """
     lean = term.replace(
         sp.rf, lambda u, j: sp.rf(u, j) * (1 if u.has(n) else sp.Function("factorial")(u - 1))
     )
-    output = in_maxima(f"""load(zeilberger)$ MAX_ORD: 6$ F: {maxima_text(lean)}$ best: inf$
-        for i thru {repeats} do (t: elapsed_real_time(), r: Zeilberger(F, k, n),
-            best: min(best, elapsed_real_time() - t))$
-        print("TIME", best)$ for c in r[1][2] do print("COEFFICIENT", string(c))$""")
+    output = in_maxima(f"""load(zeilberger)$ MAX_ORD: 6$ F: {maxima_text(lean)}$
+        t: elapsed_real_time()$ for i thru {calls} do r: Zeilberger(F, k, n)$
+        print("TIME", elapsed_real_time() - t)$
+        for c in r[1][2] do print("COEFFICIENT", string(c))$""")
     found = re.findall(r"^COEFFICIENT (.*)", output, re.M)
     if not found:
         return None
     with op.limits.changed(input_length=10**6):
         coefficients = [parse(c.replace("%i", "I")) for c in found]
-    return float(re.search(r"^TIME (\S+)", output, re.M)[1]), coefficients
+    return float(re.search(r"^TIME (\S+)", output, re.M)[1]) / calls, coefficients
 
 
 def agree(ours, theirs):
@@ -65,23 +69,29 @@ def agree(ours, theirs):
     return len(ours) == len(theirs) and all(len(ratio) == 1 for ratio in ratios)
 
 
-def row(name, term, seconds, repeats):
-    found = peer(term, repeats)
-    if found is None:
-        return [name, f"{seconds * 1000:.0f}", "absent", ""]
-    assert agree(op.zeilberger(term, n, k).coefficients, found[1]), name
-    return [name, f"{seconds * 1000:.0f}", f"{found[0] * 1000:.0f}", f"{found[0] / seconds:.1f}"]
+def row(name, term, ours, calls, rounds):
+    """The two take turns, so that a busy machine slows both. The figures are medians."""
+    times = [(ours(), peer(term, calls)) for _ in range(rounds)]
+    own = median(seconds for seconds, _ in times)
+    if times[0][1] is None:
+        return [name, f"{own * 1000:.0f}", "absent", ""]
+    assert agree(op.zeilberger(term, n, k).coefficients, times[0][1][1]), name
+    theirs = median(found[0] for _, found in times)
+    return [name, f"{own * 1000:.0f}", f"{theirs * 1000:.0f}", f"{theirs / own:.1f}"]
 
 
 def main():
     rows = [
-        row(f"first {name}().three_term()", op.hyper(*series).summand(), first_call(name), 2)
-        for name, series in SERIES.items()
+        row(f"first {name}().three_term()", op.hyper(*u).summand(), partial(first_call, name), 5, 9)
+        for name, u in SERIES.items()
     ]
     for power in (6,) if "--quick" in sys.argv else (6, 7):
         term = sp.binomial(n, k) ** power
-        seconds = uncached(lambda term=term: op.zeilberger(term, n, k))[0]
-        rows.append(row(f"zeilberger of binomial(n, k)^{power}", term, seconds, 1))
+
+        def ours(term=term):
+            return uncached(lambda: op.zeilberger(term, n, k), 3)[0]
+
+        rows.append(row(f"zeilberger of binomial(n, k)^{power}", term, ours, 1, 5))
     table(rows, ["work", "ours, ms", "Maxima, ms", "times faster"])
 
 

@@ -17,8 +17,20 @@ from .errors import ParameterError
 
 n, m, k, x, s = sympy.symbols("n m k x s")
 
+_NOT_FINITE = frozenset([type(sympy.nan), type(sympy.zoo)])
+
 # Fixed indices keep the stand-ins equal across processes, and so across pickles.
 _STAND_INS = {v: Dummy(v.name, dummy_index=i + 1) for i, v in enumerate((n, m, k, x, s))}
+
+
+@cached(16384)
+def symbols_in(expr: sympy.Basic) -> frozenset[Symbol]:
+    """`free_symbols`, remembered."""
+    if type(expr) is Symbol:
+        return frozenset([expr])
+    if expr.args and type(expr).free_symbols is sympy.Basic.free_symbols:  # it binds none
+        return frozenset().union(*map(symbols_in, expr.args))
+    return frozenset(expr.free_symbols)
 
 
 def choose(top: Expr, bottom: Expr) -> Expr:
@@ -51,14 +63,14 @@ def unused(name: str, taken: Iterable[Symbol]) -> Symbol:
 def with_plain(expression: Expr, variables: Iterable[Symbol]) -> Expr:
     """Read a namesake such as `Symbol("n", integer=True)` as our plain symbol."""
     plain = {v.name: v for v in variables}
-    own = [v for v in expression.free_symbols if type(v) is Symbol and plain.get(v.name, v) != v]
+    own = [v for v in symbols_in(expression) if type(v) is Symbol and plain.get(v.name, v) != v]
     return expression.xreplace({v: plain[v.name] for v in own})
 
 
 def exact(value: Any, what: str) -> Expr:
     """`value` as a finite SymPy expression, with floats read as written (0.1 is 1/10)."""
     if isinstance(value, Expr):
-        floats = value.atoms(Float)
+        floats = [part for part in _parts(value) if type(part) is Float]
         result = value.xreplace({f: _as_written(f, what) for f in floats}) if floats else value
     elif isinstance(value, bool):
         raise ParameterError(f"{what} must be a number or a SymPy expression, not {value}")
@@ -73,6 +85,19 @@ def exact(value: Any, what: str) -> Expr:
     if result is sympy.nan or (result.is_Atom and result.is_infinite):
         raise ParameterError(f"{what} must be finite, not {value}")
     return result
+
+
+def _parts(expr: Expr) -> list[sympy.Basic]:
+    """All subexpressions, without the nested generators of `atoms` and `has`."""
+    parts = [expr]
+    for part in parts:
+        parts += part.args
+    return parts
+
+
+def is_finite(expr: Expr) -> bool:
+    """Whether it is free of nan and zoo, which SymPy leaves where it meets a pole."""
+    return _NOT_FINITE.isdisjoint(map(type, _parts(expr)))
 
 
 def binary(value: Any) -> tuple[int, int]:
@@ -111,6 +136,11 @@ def _shortest_decimal(value: Any, what: str) -> Rational:
     return Rational(exactly)
 
 
+def is_plain(symbol: Expr) -> bool:
+    """Whether it is a symbol without assumptions. SymPy is slow to find that it knows nothing."""
+    return bool(symbol.is_Symbol and len(symbol.assumptions0) == 1)
+
+
 @cached(1024)
 def sample(symbol: Expr, trial: int) -> Expr:
     """An irregular value that the symbol's assumptions allow; the same for the same name.
@@ -118,7 +148,9 @@ def sample(symbol: Expr, trial: int) -> Expr:
     Trial 0 lies in (0, 1), 1 further out, 2 is negative and 3 complex, each where it may be.
     """
     draw = random.Random(f"{symbol.name if type(symbol) is Symbol else symbol} {trial}")
-    size = Rational(draw.randrange(300_000, 800_000), 1_000_003) + int(trial == 1)
+    size = Rational(draw.randrange(300_000, 800_000) + 1_000_003 * (trial == 1), 1_000_003)
+    if is_plain(symbol) and trial < 3:
+        return -size if trial == 2 else size
     if symbol.is_zero:
         return sympy.S.Zero
     if symbol.is_integer:

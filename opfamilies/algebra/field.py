@@ -8,6 +8,7 @@ from sympy import E, Expr, Rational, S, Symbol
 
 from ..bounds import limits
 from ..errors import NotHypergeometric
+from ..variables import symbols_in
 from .factored import Factored, bounded_product, product
 from .generators import algebraic_relations, discover, is_power, power_parts
 from .probe import Probe
@@ -58,7 +59,7 @@ class Field:
         for i, generator in enumerate(self.generators):
             self._positions.setdefault((generator.base, generator.unit), []).append(i)
         self._opaque = opaque
-        self._symbols = [g.base.free_symbols | g.unit.free_symbols for g in self.generators]
+        self._symbols = [symbols_in(g.base) | symbols_in(g.unit) for g in self.generators]
         self._read: dict[Expr, Factored] = {}
         self._complements: dict[tuple, Factored] = {}
         self._substitutions: dict[tuple, Substitution] = {}
@@ -215,9 +216,10 @@ class Field:
         """base^(c * unit) as a monomial."""
         steps = [(i, self.generators[i].step) for i in self._positions.get((base, unit), ())]
         for i, step in reversed(steps):
-            if (c / step).is_Integer:
-                limits.require("exponent", abs(c), "the exponent of ", base)
-                return self.generator(i, int(c / step))
+            power, rest = divmod(c.p * step.q, c.q * step.p)
+            if not rest:
+                limits.require("exponent", abs(c.p) // c.q, "the exponent of ", base)
+                return self.generator(i, power)
         whole = c.p // c.q
         if not whole or not steps or unit is not S.One:
             raise MissingGenerator(base ** (c * unit))

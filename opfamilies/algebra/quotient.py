@@ -11,18 +11,18 @@ class Quotient:
 
     __slots__ = ("ring", "top", "bottom")
 
-    def __init__(self, ring: Ring, top: Poly, bottom: Poly) -> None:
+    def __init__(self, ring: Ring, top: Poly, bottom: Poly, is_reduced: bool = False) -> None:
         if bottom.is_zero():
             raise Undefined
-        if not bottom.is_constant():
-            common = top.gcd(bottom)
+        if not (is_reduced or bottom.is_constant() or (common := top.gcd(bottom)).is_one()):
             top, bottom = top / common, bottom / common
-        lead = bottom.leading_coefficient()
-        self.ring, self.top, self.bottom = ring, top / lead, bottom / lead
+        if (lead := bottom.leading_coefficient()) != 1:
+            top, bottom = top / lead, bottom / lead
+        self.ring, self.top, self.bottom = ring, top, bottom
 
     @staticmethod
     def of(value: Factored) -> "Quotient":
-        return Quotient(value.ring, *value.fraction())
+        return Quotient(value.ring, *value.fraction(), is_reduced=True)
 
     def fraction(self) -> tuple[Poly, Poly]:
         return self.top, self.bottom
@@ -36,23 +36,33 @@ class Quotient:
         return self.ring.vanishes(self.top)
 
     def __mul__(self, other: "Quotient | Factored") -> "Quotient":
-        top, bottom = other.fraction()
-        return Quotient(self.ring, self.top * top, self.bottom * bottom)
+        if self.top.is_zero():
+            return self
+        return self._times(*other.fraction())
 
     def __truediv__(self, other: "Quotient | Factored") -> "Quotient":
-        top, bottom = other.fraction()
-        return Quotient(self.ring, self.top * bottom, self.bottom * top)
+        return self._times(*reversed(other.fraction()))
+
+    def _times(self, top: Poly, bottom: Poly) -> "Quotient":
+        """Cancelling crosswise takes the gcds of the factors, which are smaller."""
+        first, second = Quotient(self.ring, self.top, bottom), Quotient(self.ring, top, self.bottom)
+        return Quotient(self.ring, first.top * second.top, first.bottom * second.bottom, True)
 
     def __pow__(self, exponent: int) -> "Quotient":
-        return Quotient(self.ring, self.top**exponent, self.bottom**exponent)
+        return Quotient(self.ring, self.top**exponent, self.bottom**exponent, is_reduced=True)
 
     def __neg__(self) -> "Quotient":
-        return Quotient(self.ring, -self.top, self.bottom)
+        return Quotient(self.ring, -self.top, self.bottom, is_reduced=True)
 
     def __add__(self, other: "Quotient") -> "Quotient":
+        if self.top.is_zero() or other.top.is_zero():
+            return other if self.top.is_zero() else self
         common = self.bottom.gcd(other.bottom)
         left, right = other.bottom / common, self.bottom / common
-        return Quotient(self.ring, self.top * left + other.top * right, self.bottom * left)
+        # Only the common denominator can cancel (Henrici).
+        rest = Quotient(self.ring, self.top * left + other.top * right, common)
+        bottom = self.ring.one if rest.top.is_zero() else rest.bottom * left * right
+        return Quotient(self.ring, rest.top, bottom, is_reduced=True)
 
     def __sub__(self, other: "Quotient") -> "Quotient":
         return self + -other

@@ -1,6 +1,6 @@
 """Ring homomorphisms: shifts of a variable, values for parameters, changes of ring."""
 
-from functools import reduce
+from functools import cached_property, reduce
 
 import flint
 
@@ -66,9 +66,19 @@ class Substitution:
 
     def _only_renames(self, prime: Prime) -> bool:
         """Whether its generators become distinct free ones, which leaves it prime."""
-        images = [self._tops[i] for i in prime.support if i not in self._bottoms]
-        free = [g for i, g in enumerate(self.target.gens) if i not in self.target.related]
-        return sum(g in images for g in free) == len(prime.support)
+        names = {self._new_names.get(i) for i in prime.support}
+        return len(names) == len(prime.support) and None not in names
+
+    @cached_property
+    def _new_names(self) -> dict[int, int]:
+        target = self.target
+        free = {p: i for i, p in enumerate(target.generator_primes) if i not in target.related}
+        names = {i: i for i in free.values() if self.source is target and i not in self.images}
+        for i, image in self.images.items():
+            is_prime = image.constant == 1 and list(image.primes.values()) == [1]
+            if is_prime and (prime := next(iter(image.primes))) in free:
+                names[i] = free[prime]
+        return names
 
     def poly(self, poly: Poly) -> tuple[Poly, Factored]:
         """The image of a polynomial, as a numerator that is neither reduced nor factored."""

@@ -8,16 +8,19 @@ from typing import Any
 import mpmath
 from mpmath import mpf
 from sympy import Add, Basic, Eq, Expr, Integer, S, Symbol, Tuple
+from sympy.functions.special.polynomials import OrthogonalPolynomial
 from sympy.logic.boolalg import Boolean, BooleanAtom
 
 from ..bounds import limits
 from ..caches import cached
 from ..errors import ParameterError, Undefined
+from ..notation.assembly import scaled
 from ..pickling import PublicData
 from ..sequences.counterparts import with_our_members
 from ..sequences.member import Member
+from ..sequences.symbols import nodes
 from ..variables import exact, whole
-from .evaluator import Value
+from .evaluator import Value, as_fraction
 from .points import Point, Points
 from .values import Values
 
@@ -92,11 +95,13 @@ class Comparison:
     def __init__(
         self, equation: Any, where: Basic = S.true, integers: Iterable[Symbol] = ()
     ) -> None:
-        terms = summands(with_our_members(equation))
-        self.samples = _samples(Tuple(*terms).atoms(Member))
-        self.terms = [term.xreplace(self.samples) for term in terms] if self.samples else terms
+        self.terms = Tuple(*summands(equation))
+        if nodes(self.terms, OrthogonalPolynomial):
+            self.terms = Tuple(*summands(with_our_members(equation)))
+        self.samples = _samples(nodes(self.terms, Member))
+        self.terms = self.terms.xreplace(self.samples)
         self.points = Points(
-            Tuple(*self.terms), where.xreplace(self.samples), set(integers) - set(self.samples)
+            self.terms, where.xreplace(self.samples), set(integers) - set(self.samples)
         )
         self.has_degrees = bool(self.points.integers) or self.points.variable is not None
         self._errors: dict[tuple, Value | None] = {}
@@ -170,7 +175,8 @@ def comparison(equation: Eq, where: Basic, integers: frozenset[Symbol]) -> Compa
 
 
 def as_number(value: Expr) -> Value:
-    return mpf(value.p) / value.q if value.is_Rational else value._to_mpmath(mpmath.mp.prec)
+    prec = mpmath.mp.prec
+    return as_fraction(value.p, value.q, prec) if value.is_Rational else value._to_mpmath(prec)
 
 
 def combined(reports: list[Report], degrees: Iterable[int]) -> Report:
@@ -187,7 +193,10 @@ def summands(equation: Any) -> list[Expr]:
     if not isinstance(equation, Eq):
         raise ParameterError(f"expected a SymPy equation, Eq(left, right), and got {equation!r}")
     left, right = (exact(side, "a side of the equation") for side in equation.args)
-    return [*Add.make_args(left), *(-term for term in Add.make_args(right))]
+    return [
+        *Add.make_args(left),
+        *(scaled(S.NegativeOne, term) for term in Add.make_args(right)),
+    ]
 
 
 def _samples(members: set[Member]) -> dict[Symbol, Expr]:

@@ -15,7 +15,7 @@ from ..caches import cached
 from ..errors import ParameterError, Undefined
 from ..qfunctions import numeric_qpochhammer, qbinomial, qpochhammer
 from ..sequences.series import Series
-from ..variables import n, s, x
+from ..variables import n, s, symbols_in, x
 
 Value = Any  # mpf or mpc
 _ZERO, _ONE = mpf(0), mpf(1)
@@ -75,7 +75,7 @@ def _integer_power(base: Value, exponent: int) -> Value:
 
 
 @cached(1024)
-def _rational(top: int, bottom: int, prec: int) -> Value:
+def as_fraction(top: int, bottom: int, prec: int) -> Value:
     return mpf(top) if bottom == 1 else mpf(top) / bottom
 
 
@@ -125,14 +125,6 @@ def _grouped(upper: Expr, lower: Expr, base: Expr) -> tuple[list[Expr], list[lis
             own = symbols_in(a)
             groups.setdefault((n in own, x in own or s in own), [[], []])[place].append(a)
     return ending, list(groups.values())
-
-
-@cached(16384)
-def symbols_in(expr: Expr) -> frozenset[Symbol]:
-    """`free_symbols`, remembered."""
-    if expr.is_Add or expr.is_Mul or expr.is_Pow:
-        return frozenset().union(*map(symbols_in, expr.args))
-    return frozenset(expr.free_symbols)
 
 
 @cached(256)
@@ -223,7 +215,7 @@ class Evaluator:
         if kind is Pow:
             return self._power(*expr.args)
         if expr.is_Rational:
-            return _rational(expr.p, expr.q, mpmath.mp.prec)
+            return as_fraction(expr.p, expr.q, mpmath.mp.prec)
         if kind in _FUNCTIONS:
             return _FUNCTIONS[kind](*map(self, expr.args))
         return self._special(expr)

@@ -12,8 +12,8 @@ from ..sequences.normalisation import DEGREE
 from ..sequences.polynomials import Definition, PolynomialSequence
 from ..sequences.series import Series
 from ..sequences.specialisation import generic_summand
-from ..variables import k, n, x
-from .evaluator import Evaluator, Value, symbols_in
+from ..variables import k, n, symbols_in, x
+from .evaluator import Evaluator, Value
 
 
 def member_value(

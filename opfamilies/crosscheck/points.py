@@ -8,26 +8,31 @@ import sympy
 from sympy import Basic, Expr, Integer, Pow, Rational, S, Sum, Symbol, Tuple, oo
 from sympy.core.function import AppliedUndef
 
+from ..notation.assembly import replaced
 from ..qfunctions import qpochhammer
 from ..sequences.member import Member
 from ..sequences.series import Series
 from ..sequences.symbols import counting_symbols, nodes, q_bases
-from ..variables import sample
+from ..variables import is_plain, sample, symbols_in
 from .members import exists
 
 Point = dict[Symbol, Expr]
 
 # How far the other integers lie from the first, in the order in which each trial prefers them.
 _OFFSETS = (-1, -2, 0, 1, 2, 4, -4, 9), (2, 1, 4, 0, -2, -1, 9, -4)
+_ENCLOSING = Sum, sympy.Limit, sympy.Piecewise
 _SIGN_DEPENDENT = sympy.Abs, sympy.log, sympy.sign, sympy.re, sympy.im, sympy.conjugate, sympy.arg
 
 
 def outer_members(expr: Basic) -> set[Member]:
     """Those that are not inside a sum or a limit."""
-    if isinstance(expr, Member):
-        return {expr}
-    inner = () if isinstance(expr, Sum | sympy.Limit | sympy.Piecewise) else expr.args
-    return {member for arg in inner for member in outer_members(arg)}
+    found, waiting = set(), [expr]
+    while waiting:
+        if isinstance(node := waiting.pop(), Member):
+            found.add(node)
+        elif not isinstance(node, _ENCLOSING):
+            waiting += node.args
+    return found
 
 
 def series_variable(expr: Basic) -> Symbol | None:
@@ -119,17 +124,20 @@ class Points:
     def __init__(self, expr: Basic, where: Basic = S.true, integers: Iterable[Symbol] = ()) -> None:
         self.where, self.members = where, outer_members(expr)
         self.variable = series_variable(expr)
-        free = expr.free_symbols | where.free_symbols
-        counting = counting_symbols(expr) | {v for v in free if v.name == "n" or v.is_integer}
+        free = set(symbols_in(expr) | symbols_in(where))
+        counting = counting_symbols(expr)
+        counting |= {v for v in free if v.name == "n" or (not is_plain(v) and v.is_integer)}
         counting |= set(integers)
-        degrees = Tuple(*(u.degree for u in self.members)).free_symbols
+        degrees = {v for u in self.members for v in symbols_in(u.degree)}
         self.integers = sorted(counting, key=lambda v: (v.name != "n", v not in degrees, v.name))
-        self.others = sorted(free - counting | nodes(expr, AppliedUndef), key=str)
+        self.others = sorted(free - counting | nodes(expr, AppliedUndef), key=_name)
         self._bases = {v for base in q_bases(expr) for v in base.free_symbols}
-        roots = [
-            p for p in nodes(expr, Pow) if not p.exp.is_integer and p.base.free_symbols <= free
+        self._roots = [
+            p
+            for p in nodes(expr, Pow)
+            if not p.exp.is_Integer and symbols_in(p.base) - self._bases
+            if symbols_in(p.base) <= free and not p.exp.is_integer
         ]
-        self._roots = [p for p in roots if p.base.free_symbols - self._bases]
         self._orthonormal = any(
             u.sequence.normalisation.is_orthonormal for u in nodes(expr, Member)
         )
@@ -140,10 +148,10 @@ class Points:
         found = [p for trial in range(trials) if (p := self.point(j, trial)) is not None]
         if found and not self._orthonormal and (self._signed or self._fractional(found[0])):
             found += filter(None, [self.point(j, 2)])
-        return [p for p in found if self.has_real_roots(p)] or found[:1]
+        return [p for p in found if not self._roots or self.has_real_roots(p)] or found[:1]
 
     def _fractional(self, point: Point) -> list[Expr]:
-        return [p.base for p in self._roots if p.exp.xreplace(point).is_integer is False]
+        return [p.base for p in self._roots if replaced(p.exp, point).is_integer is False]
 
     def has_real_roots(self, point: Point) -> bool:
         """An identity may need a branch, so a negative radicand is no fair test."""
@@ -179,17 +187,23 @@ class Points:
 
     def _exists(self, member: Member, point: Point) -> bool:
         """A degree such as n - 1 may be negative, and the member is 0 then; N - n may not."""
-        degree = member.degree.xreplace(point)
+        degree = replaced(member.degree, point)
         if not degree.is_Integer:
             return not degree.is_number
-        if degree < 0:
+        if degree.p < 0:
             parts = member.degree.as_coefficients_dict()
             return all(c > 0 for unit, c in parts.items() if unit != 1)
         return exists(member, int(degree), {v: point[v] for v in self.integers})
 
 
+def _name(unknown: Expr) -> str:
+    return str(unknown.name if type(unknown) is Symbol else unknown)
+
+
 def _allowed(symbol: Symbol, size: int) -> Expr:
     """The integer of about that size that the assumptions allow."""
+    if is_plain(symbol):
+        return Integer(max(size, 0))
     size = max(size, int(bool(symbol.is_nonzero)))
     size += int(bool(symbol.is_odd if size % 2 == 0 else symbol.is_even))
     return Integer(-size if symbol.is_nonpositive else size)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Add, Expr, S
+from sympy import Expr, S
 
 from ..algebra.factored import Factored
 from ..algebra.quotient import Quotient
@@ -14,6 +14,7 @@ from ..algebra.sums import as_parts, sums_to_zero
 from ..caches import cached
 from ..errors import NoRelation, NotHypergeometric, Undefined
 from ..holonomic.recurrence import Recurrence
+from ..notation.assembly import summed
 from ..notation.factored import to_sympy
 from ..notation.text import text
 from ..proofs.proof import SpecialisedProof, TelescopingProof
@@ -134,7 +135,7 @@ class ThreeTermRecurrence(Relation):
         poles = integer_roots(specialisation.field, [p for part in parts for p in part.poles()], n)
         if not parts or any(map(self._covers, poles)):
             return None
-        return Add(*(to_sympy(specialisation.field, part) for part in parts))
+        return summed(*(to_sympy(specialisation.field, part) for part in parts))
 
     def exact_at(self, j: int) -> list[Factored]:
         """alpha, beta and gamma at degree j, in the field, without the factors of `orthonormal`.

@@ -30,7 +30,7 @@ def bound(cls: type, args: tuple, kwargs: dict[str, Any]) -> dict[str, Expr]:
 
 def validated(definition: Definition, values: dict[str, Expr]) -> PolynomialSequence:
     for name, value in values.items():
-        if value.has(nan, zoo, S.Infinity, S.NegativeInfinity):
+        if not value.is_Symbol and value.has(nan, zoo, S.Infinity, S.NegativeInfinity):
             raise ParameterError(f"{name} must be finite, not {value}")
     sequence = PolynomialSequence(definition, tuple(values.values()))
     if sequence.q is not None:

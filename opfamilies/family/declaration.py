@@ -4,7 +4,7 @@ import inspect
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from sympy import Mul, S, Symbol
+from sympy import Expr, Mul, S, Symbol
 
 from ..caches import cached
 from ..errors import LimitExceeded, OpFamiliesError, ParameterError
@@ -29,6 +29,7 @@ def generic_symbol(name: str) -> Symbol:
     return Symbol(name + "_" if name in {v.name for v in (n, m, k, x, s)} else name)
 
 
+@cached(256)
 def parameter_names(cls: Any) -> tuple[str, ...]:
     return tuple(inspect.signature(cls.series).parameters)[1:]
 
@@ -39,7 +40,7 @@ def declared(cls: Any, method: str) -> Any:
 
 
 def examined(cls: _Class) -> _Class:
-    """Mark a class whose first members the tests examine, so that not every start-up has to."""
+    """Mark a class whose declaration the tests examine, so that not every start-up has to."""
     _EXAMINED.add(cls)
     return cls
 
@@ -48,19 +49,11 @@ def examined(cls: _Class) -> _Class:
 def from_class(cls: Any) -> Definition:
     if cls.series is None:
         raise ParameterError(f"{cls.__name__} declares no series; see Family.from_summand")
-    names = parameter_names(cls)
-    series = with_our_series(with_plain(exact(declared(cls, "series"), "the series"), (n, k, x, s)))
-    lattice = with_plain(exact(declared(cls, "lattice_map"), "the lattice"), (x, s))
-    parameters, found = tuple(map(generic_symbol, names)), series.atoms(Series)
-    stray = (series.free_symbols | lattice.free_symbols) - {*parameters, n, k, x, s}
-    if stray:
-        raise ParameterError(
-            f"{cls.__name__} uses {min(map(str, stray))}, which is not a parameter"
-        )
-    if found and (len(found) > 1 or not found <= set(Mul.make_args(series)) or series.has(k)):
-        raise ParameterError(
-            f"{cls.__name__}.series must be a factor times one series, or a term in k"
-        )
+    parameters = tuple(map(generic_symbol, parameter_names(cls)))
+    series, lattice = declared(cls, "series"), declared(cls, "lattice_map")
+    if cls not in _EXAMINED:
+        series, lattice = _validated(cls.__name__, series, lattice, parameters)
+    found = [f for f in Mul.make_args(series) if isinstance(f, Series)]
     bases = [u.args[3] for u in found if u.args[3] is not S.Zero] or [
         p for p in parameters if p.name == "q"
     ]
@@ -72,6 +65,17 @@ def from_class(cls: Any) -> Definition:
         cls.__name__, cls.notation, parameters, series, lattice, "none", q, cls.finite, sample
     )
     return _with_operator(definition, cls.operator, trusted=cls in _EXAMINED)
+
+
+def _validated(name: str, series: Any, lattice: Any, parameters: tuple) -> tuple[Expr, Expr]:
+    series = with_our_series(with_plain(exact(series, "the series"), (n, k, x, s)))
+    lattice, found = with_plain(exact(lattice, "the lattice"), (x, s)), series.atoms(Series)
+    stray = (series.free_symbols | lattice.free_symbols) - {*parameters, n, k, x, s}
+    if stray:
+        raise ParameterError(f"{name} uses {min(map(str, stray))}, which is not a parameter")
+    if found and (len(found) > 1 or not found <= set(Mul.make_args(series)) or series.has(k)):
+        raise ParameterError(f"{name}.series must be a factor times one series, or a term in k")
+    return series, lattice
 
 
 def from_summand(

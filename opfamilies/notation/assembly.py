@@ -22,20 +22,47 @@ def assembled(kind: type[Add] | type[Mul], *parts: Expr) -> Expr:
     """For parts of which only the rational numbers combine."""
     flat = [arg for part in parts for arg in (part.args if type(part) is kind else (part,))]
     numbers = [arg for arg in flat if arg.is_Rational]
-    rest = sorted((arg for arg in flat if not arg.is_Rational), key=_CANONICAL)
+    rest = [arg for arg in flat if not arg.is_Rational]
+    rest.sort(key=_CANONICAL)
     constant = reduce(add if kind is Add else mul, numbers) if numbers else kind.identity
     return kind._from_args(rest if constant is kind.identity else [constant, *rest], True)
 
 
+def scaled(constant: Expr, monomial: Expr) -> Expr:
+    """With the number put in front; that is SymPy's form if there is no other, and it is not 1."""
+    if monomial is S.One:
+        return constant
+    return Mul._from_args((constant, *(monomial.args if monomial.is_Mul else (monomial,))), True)
+
+
 def power(base: Expr, exponent: Expr) -> Expr:
     """base**exponent."""
-    if exponent is S.One:
+    if exponent is S.One or (base is S.One and exponent.is_Symbol):
         return base
     is_plain = base.is_Symbol or (
         (base.is_Add or isinstance(base, _FACTORIALS)) and not base.is_number
     )
     is_special = exponent.is_number and not (exponent.is_Rational and exponent.p)
     return Pow(base, exponent, evaluate=is_special or not is_plain)
+
+
+def summed(*parts: Expr) -> Expr:
+    """`Add(*parts)`."""
+    flat = [arg for part in parts for arg in (part.args if part.is_Add else (part,))]
+    terms = [term for term in flat if not term.is_Rational]
+    units = {
+        term.args[bool(term.args[0].is_Rational) :] if term.is_Mul else (term,) for term in terms
+    }
+    if len(units) < len(terms) or not all(map(_is_plain_unit, units)):
+        return Add(*parts)
+    return assembled(Add, *flat)
+
+
+def _is_plain_unit(factors: tuple) -> bool:
+    """Not a float or infinite; nor a sum with a number in front, which SymPy would distribute."""
+    first = factors[0]
+    is_sum = first.is_Add and len(factors) == 1
+    return not (is_sum or first.is_Number or first is S.ComplexInfinity)
 
 
 def multiplied(*parts: Expr) -> Expr:
@@ -46,14 +73,18 @@ def multiplied(*parts: Expr) -> Expr:
     6**n*a*n*(a + 1)
     """
     flat = [arg for part in parts for arg in (part.args if part.is_Mul else (part,))]
+    flat = [f for f in flat if f is not S.One]
+    if len(flat) == 1:
+        return flat[0]
     bases = [f.base if f.is_Pow else f for f in flat]
     inert = [f for f, base in zip(flat, bases) if _stands_alone(base)]
     numbers = [f for f, base in zip(flat, bases) if base.is_Rational or base is S.ImaginaryUnit]
     distinct = {f.base if f.is_Pow else f for f in inert}
-    # A number would be distributed over a lone sum.
-    if len(inert) + len(numbers) < len(flat) or not 1 < len(inert) == len(distinct):
+    if len(inert) + len(numbers) < len(flat) or len(distinct) < len(inert):
         return Mul(*parts)
-    merged = numbers[0] if len(numbers) == 1 else Mul(*numbers)
+    if not inert or (len(inert) == 1 and inert[0].is_Add):  # a number is distributed over it
+        return Mul(*parts)
+    merged = Mul(*numbers) if all(f.is_Atom for f in numbers) else Mul(*Mul.flatten(numbers)[0])
     return Mul(*parts) if merged is S.Zero else assembled(Mul, merged, *inert)
 
 
@@ -87,4 +118,4 @@ def replaced(expr: Any, values: Mapping[Any, Any]) -> Any:
     return image(expr) if done else expr
 
 
-_BUILDERS: dict[type, Callable[..., Basic]] = {Mul: multiplied, Pow: power}
+_BUILDERS: dict[type, Callable[..., Basic]] = {Add: summed, Mul: multiplied, Pow: power}

@@ -11,13 +11,13 @@ from math import inf
 from operator import sub
 from typing import NamedTuple
 
-from sympy import Add, Dummy, E, Expr, I, Mul, Pow, Rational, S, cos, factorrat, sin
+from sympy import Add, Dummy, E, Expr, I, Integer, Mul, Rational, S, cos, factorrat, sin
 
 from ..algebra.factored import Factored, product
 from ..algebra.field import Field
 from ..algebra.ring import Number, Poly, Prime, number, rational, rational_content, terms_of
 from ..caches import cached
-from .assembly import assembled, multiplied, power
+from .assembly import assembled, multiplied, power, scaled
 
 Exponents = tuple[int, ...]
 _LONG = 12
@@ -127,6 +127,7 @@ def _writer(field: Field, trigonometric: bool) -> "_Writer":
         ring = field.ring
         kind = field.indices, field.q, field.exact, tuple(ring.roots), ring.hidden_zero is None
         shared = _writers(tuple(field.generators), kind)
+        trigonometric = trigonometric and any(g.base is E for g in field.generators)
         if trigonometric not in shared or shared[trigonometric].is_full:
             shared[trigonometric] = _Writer(field, trigonometric)
         field.memory[key] = shared[trigonometric]
@@ -157,6 +158,7 @@ class _Writer:
         self.plain = self.independent and all(g.base.is_Symbol for g in self.generators)
         self._powers: dict[tuple, Expr] = {}
         self._factors: dict[tuple[Hashable, float], _Factor] = {}
+        self._monomials: dict[Exponents, tuple[Expr, bool]] = {}
         self._values: dict[tuple, Expr] = {}
         self._polynomials: dict[str, Expr] = {}
         self._conjugates: dict[Prime, str | None] = {}
@@ -170,7 +172,7 @@ class _Writer:
             constant, outside, factors = self.parts(value)
             factors = [f for f in (*self.monomial(outside), *factors) if f is not S.One]
             if not self.plain:
-                factors = list(Mul.make_args(Mul(*factors)))
+                factors = list(Mul.make_args(multiplied(*factors)))
             # As `sympy.factor` does, keep (n + 1)/2 from becoming n/2 + 1/2.
             is_kept = len(factors) == 1 and factors[0].is_Add and abs(constant) != 1
             self._values[key] = (
@@ -192,13 +194,13 @@ class _Writer:
         factors, imaginary, most = [], 0, _WRITTEN_OUT.get()
         for name, poly, exponent in self._paired(value):
             if len(poly) > most:
-                factors.append(power(Abridged(f"[{len(poly)} terms]"), S(exponent)))
+                factors.append(power(Abridged(f"[{len(poly)} terms]"), Integer(exponent)))
                 continue
             if (name, most) not in self._factors:
                 self._factors[name, most] = self._factor(poly)
             body, scale, shift, turns = self._factors[name, most]
             if body is not None:
-                factors.append(body if exponent == 1 else Pow(body, exponent, not self.plain))
+                factors.append(body if exponent == 1 else power(body, Integer(exponent)))
             constant *= scale**exponent
             imaginary += exponent * turns
             if any(shift):
@@ -308,9 +310,12 @@ class _Writer:
 
     def _leading(self, terms: list) -> tuple[Exponents, Number]:
         """The term that is made positive."""
+        if all(c > 0 for _, c in terms):
+            return terms[0]
         running = self.of_index + self.variables
-        lead = max(terms, key=lambda t: [t[0][i] for i in running])
-        fixed = [t for t in terms if not any(t[0][i] for i in running)]
+        powers = [[e[i] for i in running] for e, _ in terms]
+        lead = terms[powers.index(max(powers))]
+        fixed = [t for t, own in zip(terms, powers) if not any(own)]
         parameters = [t for t in fixed if any(t[0])]
         indexed = self._has(terms, self.of_index)
         if len(fixed) > len(parameters) and not indexed and (len(terms) == 2 or lead not in fixed):
@@ -390,19 +395,26 @@ class _Writer:
         return assembled(Add, *(term for part in parts for term in Add.make_args(part)))
 
     def sum(self, terms: Iterable[tuple[Exponents, Number]]) -> Expr:
-        products = [[rational(c), *self.monomial(e)] for e, c in terms]
-        if self.independent and all(
-            f.is_Symbol or (f.is_Pow and f.base.is_Symbol) for _, *rest in products for f in rest
-        ):
-            # Distinct monomials need only sorting, and SymPy's search for more is most of our time.
-            return assembled(Add, *(assembled(Mul, *factors) for factors in products))
-        return Add(*(Mul(*factors) for factors in products))
+        monomials = [(rational(c), self._monomial(e)) for e, c in terms]
+        if self.independent and all(is_plain for _, (_, is_plain) in monomials):
+            products = (u if c is S.One else scaled(c, u) for c, (u, _) in monomials)
+            return assembled(Add, *products)
+        return Add(*(c * u for c, (u, _) in monomials))
+
+    def _monomial(self, exponents: Exponents) -> tuple[Expr, bool]:
+        """And whether its bases are all symbols, so that it is unlike any other."""
+        if exponents not in self._monomials:
+            factors = self.monomial(exponents)
+            is_plain = all(f.is_Symbol or (f.is_Pow and f.base.is_Symbol) for f in factors)
+            product = assembled(Mul, *factors) if is_plain else Mul(*factors)
+            self._monomials[exponents] = product, is_plain
+        return self._monomials[exponents]
 
     def product(self, constant: Rational, factors: Iterable[Expr]) -> Expr:
         """What `Mul` gives. Powers of distinct symbols and sums need only sorting."""
         factors = [f for f in factors if f is not S.One]
         if not self.plain:
-            return Mul(constant, *factors)
+            return multiplied(constant, *factors)
         if len(factors) == 1 and factors[0].is_Add:
             terms = (assembled(Mul, constant, *Mul.make_args(term)) for term in factors[0].args)
             return factors[0] if constant is S.One else assembled(Add, *terms)

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from sympy import Add, Basic, Eq, Expr, S, Symbol
+from sympy import Basic, Eq, Expr, S, Symbol
 
-from .assembly import multiplied
+from .assembly import multiplied, summed
 from .latex import bracketed, latex
 from .ordering import reads_as_negative, signed
 from .text import text
@@ -54,7 +54,7 @@ class Formula:
     def as_equation(self) -> Eq:
         """The formula as a SymPy equation."""
         left, right = (
-            Add(*(c if target is None else multiplied(c, target) for c, target in side))
+            summed(*(c if target is None else multiplied(c, target) for c, target in side))
             for side in self.sides()
         )
         return Eq(left, right, evaluate=False)

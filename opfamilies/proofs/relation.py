@@ -10,6 +10,7 @@ from ..algebra.roots import integer_roots
 from ..crosscheck.check import Report, comparison
 from ..crosscheck.door import admit_equation
 from ..errors import NoRelation, ParameterError
+from ..notation.assembly import replaced, summed
 from ..notation.explanation import Passage, Sentence
 from ..notation.formula import Side
 from ..sequences.availability import norm_at
@@ -133,12 +134,11 @@ class Relation(Proved):
         if point is None and self._follows_lattice():
             variable = sequence.definition.variable
             moved = sequence.definition.operator.moved(variable, member.step, sequence.definition.q)
-            point = sequence.definition.lattice.xreplace({variable: moved})
-            point = point.xreplace({s: self._statement.specialisation.s, **sequence.arguments})
+            point = replaced(sequence.definition.lattice, {variable: moved})
+            point = replaced(point, {s: self._statement.specialisation.s, **sequence.arguments})
         degree = n if self._degree is None else Integer(self._degree)
-        return Member.of(sequence, degree + member.offset, x if point is None else point).xreplace(
-            self._symbols
-        )
+        degree = summed(degree, Integer(member.offset))
+        return replaced(Member.of(sequence, degree, x if point is None else point), self._symbols)
 
     def _follows_lattice(self) -> bool:
         return any(addend.member.step for addend in self._statement.addends)

@@ -15,7 +15,7 @@ from ..notation.systems import call as call_in
 from ..notation.systems import like
 from ..pickling import Immutable
 from ..qfunctions import runtime_call
-from ..variables import x
+from ..variables import symbols_in, x
 from .availability import exact_polynomial
 from .counterparts import COUNTERPARTS
 from .normalisation import DEGREE
@@ -76,7 +76,7 @@ class Member(Immutable, Expr):
 
     @staticmethod
     def of(sequence: PolynomialSequence, degree: Expr, point: Expr) -> Expr:
-        if degree.is_Integer and degree < 0:
+        if degree.is_Integer and degree.p < 0:
             return S.Zero
         if sequence.definition.base is not None:
             sequence, point = sequence.uncomposed(point)
@@ -102,7 +102,7 @@ class Member(Immutable, Expr):
 
     @cached_property
     def _symbols(self) -> set[Symbol]:
-        return {v for arg in self.args[:5] for v in arg.free_symbols} - {DEGREE}
+        return {v for arg in self.args[:5] for v in symbols_in(arg)} - {DEGREE}
 
     def __reduce_ex__(self, protocol: Any) -> tuple:
         return call, (family_reference(self.sequence), self.degree, self.point)

@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from typing import Any
 
-from sympy import Add, Expr, Mul, Poly, S, Symbol, count_ops, expand_mul, fraction, together
+from sympy import Add, Expr, Poly, S, Symbol, count_ops, fraction, together
 
 from ..errors import NoRelation, ParameterError
 from ..notation.assembly import multiplied, replaced
 from ..notation.text import text
-from ..variables import n, s, x
+from ..variables import n, s, symbols_in, x
 from .normalisation import DEGREE, Monic, Normalisation
 from .operators import OPERATORS, Operator
 from .series import summand_of
@@ -19,14 +20,23 @@ CHANGE = Symbol("slope_"), Symbol("offset_"), Symbol("weight_")
 
 def _laurent_coefficients(expr: Expr) -> dict[int, Expr] | None:
     """For a sum of powers of s, which is what most lattices are. `Poly` is slow to set up."""
-    parts: dict[int, Expr] = {}
-    for term in Add.make_args(expand_mul(expr)):
-        others = [f for f in Mul.make_args(term) if s not in f.free_symbols]
-        own = [f.as_base_exp() for f in Mul.make_args(term) if f not in others] or [(s, S.Zero)]
-        if len(own) > 1 or own[0][0] != s or not own[0][1].is_Integer:
+    parts: dict[int, list[Expr]] = {}
+    for term in _multiplied_out(expr):
+        others = [f for f in term if s not in f.free_symbols]
+        own = [f.as_base_exp() for f in term if f not in others]
+        if not all(base == s and e.is_Integer for base, e in own):
             return None
-        parts[int(own[0][1])] = parts.get(int(own[0][1]), S.Zero) + Mul(*others)
-    return parts
+        parts.setdefault(sum(e.p for _, e in own), []).append(multiplied(*others))
+    return {i: total for i, terms in parts.items() if (total := Add(*terms)) != 0}
+
+
+def _multiplied_out(expr: Expr) -> list[list[Expr]]:
+    """The factors of each term."""
+    if expr.is_Add:
+        return [term for arg in expr.args for term in _multiplied_out(arg)]
+    if expr.is_Mul:
+        return [sum(terms, []) for terms in product(*map(_multiplied_out, expr.args))]
+    return [[expr]]
 
 
 @dataclass(frozen=True)
@@ -126,7 +136,7 @@ class PolynomialSequence:
 
     @cached_property
     def _symbols(self) -> set[Symbol]:
-        return self.normalisation.free_symbols.union(*(v.free_symbols for v in self.values))
+        return self.normalisation.free_symbols.union(*map(symbols_in, self.values))
 
     @property
     def moves(self) -> bool:
@@ -185,7 +195,8 @@ class PolynomialSequence:
 
     def normalised(self, **changes: Any) -> "PolynomialSequence":
         """The sequence with these parts of its normalisation replaced."""
-        return replace(self, normalisation=replace(self.normalisation, **changes))
+        own = Normalisation(**vars(self.normalisation) | changes)
+        return PolynomialSequence(self.definition, self.values, self.order, own)
 
     @property
     def unscaled(self) -> "PolynomialSequence":

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Dummy, Expr, Pow, S, Symbol
+from sympy import Dummy, Expr, Pow, Symbol
 
 from ..algebra.factored import Factored
 from ..algebra.field import Field
@@ -17,7 +17,7 @@ from ..telescoping.termination import Extent
 from ..terms.reader import read_terms
 from ..terms.similarity import merged
 from ..terms.term import Term
-from ..variables import k, m, n, s, stand_in, unless_taken, x
+from ..variables import is_finite, k, m, n, s, stand_in, unless_taken, x
 from .normalisation import Monic, Normalisation
 from .polynomials import Definition, PolynomialSequence
 
@@ -113,7 +113,7 @@ class Specialisation:
             i: replaced(g.value, renamed) for i, g in enumerate(field.generators) if i >= first
         }
         for i, image in images.items():
-            if image.has(S.ComplexInfinity, S.NaN):
+            if not is_finite(image):
                 raise ParameterError(
                     f"{field.generators[i].value} is not finite for these parameters"
                 )

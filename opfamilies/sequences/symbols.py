@@ -24,27 +24,33 @@ from sympy import (
 
 from ..caches import cached
 from ..qfunctions import qbinomial, qpochhammer
+from ..variables import symbols_in
 from .member import Member
 from .series import Series
 
 
 @cached(64)
-def _distinct_nodes(expr: Basic) -> frozenset[Basic]:
+def _distinct_nodes(expr: Basic) -> dict[type, list[Basic]]:
     found, waiting = {expr}, [expr]
     while waiting:
         new = set(waiting.pop().args) - found
         found |= new
         waiting += new
-    return frozenset(found)
+    by_type: dict[type, list[Basic]] = {}
+    for node in found:
+        by_type.setdefault(type(node), []).append(node)
+    return by_type
 
 
 def nodes(expr: Basic, *kinds: type) -> set[Any]:
     """As `expr.atoms`, but a large formula is walked once, however often it is asked."""
-    return {u for u in _distinct_nodes(expr) if isinstance(u, kinds)}
+    return {
+        u for kind, own in _distinct_nodes(expr).items() if issubclass(kind, kinds) for u in own
+    }
 
 
 def _symbols(parts: Iterable[Basic]) -> set[Symbol]:
-    return {v for part in parts for v in part.free_symbols}
+    return {v for part in parts for v in symbols_in(part)}
 
 
 def counting_symbols(expr: Basic) -> set[Symbol]:
@@ -52,7 +58,7 @@ def counting_symbols(expr: Basic) -> set[Symbol]:
     parts = [member.degree for member in nodes(expr, Member)]
     parts += [end for total in nodes(expr, Sum) for limit in total.limits for end in limit[1:]]
     parts += [count for d in nodes(expr, Derivative) for _, count in d.variable_count]
-    return _symbols(parts) & expr.free_symbols
+    return _symbols(parts) & symbols_in(expr)
 
 
 def lengths(expr: Basic) -> set[Symbol]:

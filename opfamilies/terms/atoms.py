@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Expr, Pow, factorial, gamma, rf
+from sympy import Expr, Pow, Symbol, factorial, gamma, rf
 
 from ..algebra.factored import Factored, product
 from ..algebra.field import Field
@@ -76,12 +76,12 @@ class Atom:
             return self
         return Atom(field, start, length, self.step, self.choose)
 
-    def ratio(self, shift: Substitution) -> Factored | None:
+    def ratio(self, index: Symbol) -> Factored | None:
         """The shifted atom over this one, if the shift moves each argument of G by whole steps."""
         field, found = self.field, []
-        for argument, sign in self.gammas:
-            moved = shift(argument)
-            steps = 0 if moved is argument else distance(field, argument, moved, self.step)
+        moving = field.shift.positions(index)
+        for argument, sign in self.gammas if self.involves(list(moving)) else ():
+            steps = _speed(field, argument, index, self.step) if argument.involves(moving) else 0
             if steps is None:
                 return None
             if steps:
@@ -162,6 +162,15 @@ def distance(field: Field, origin: Factored, target: Factored, step: int) -> int
     if b.is_one() and d.is_one() and not field.ring.roots:
         return field.integer(c - a)
     return as_integer(field.ring.constant_ratio(c * b - a * d, b * d))
+
+
+def _speed(field: Field, argument: Factored, index: Symbol, step: int) -> int | None:
+    """How often a shift of the index applies `next`. Mostly the slope shows that."""
+    if not step and field.q is None and not argument.poles():
+        slope = field.integer(argument.fraction()[0].derivative(field.position(index)))
+        if slope is not None:
+            return slope
+    return distance(field, argument, field.shift(index)(argument), step)
 
 
 def factors(field: Field, start: Factored, places: range, step: int) -> Iterator[Factored]:

@@ -14,8 +14,6 @@ from sympy import (
     S,
     Symbol,
     gamma,
-    nan,
-    zoo,
 )
 
 from ..algebra.factored import product
@@ -23,6 +21,7 @@ from ..algebra.field import Field
 from ..bounds import limits
 from ..errors import NotHypergeometric, ParameterError, Undefined
 from ..qfunctions import qpochhammer
+from ..variables import is_finite
 from .atoms import Atom
 from .splitting import Parts, Power, Special, Splitter, refusal
 from .term import Term
@@ -43,7 +42,7 @@ def read_terms(
     in the indices `shifts`, by default all.
     """
     for expression in expressions:
-        if expression.has(nan, zoo):
+        if not is_finite(expression):
             raise ParameterError(f"the term {expression} is not finite")
     splitter = Splitter(tuple(indices), q)
     sums = [splitter.split(expression) for expression in expressions]
@@ -55,7 +54,7 @@ def read_terms(
 
 def terms_in(field: Field, expression: Expr) -> list[Term]:
     """An expression as a sum of terms in a given field. May raise `MissingGenerator`."""
-    if expression.has(nan, zoo):
+    if not is_finite(expression):
         raise Undefined
     return [
         convert(field, parts, ()) for parts in Splitter(field.indices, field.q).split(expression)
@@ -64,6 +63,9 @@ def terms_in(field: Field, expression: Expr) -> list[Term]:
 
 def _gamma_values(start: Expr, indices: Sequence[Symbol]) -> list[Expr]:
     """The values that Gamma(a + n/3) takes at integers, but for rational factors."""
+    parts = start.as_coefficients_dict()
+    if all(c.is_Integer and (unit in indices or unit is S.One) for unit, c in parts.items()):
+        return []
     rest, form = start.as_independent(*indices, as_Add=True)
     period = lcm(*(c.q for c in form.as_coefficients_dict().values()))
     limits.require("order", period, "the denominator in the argument ", start)

@@ -8,7 +8,9 @@ from sympy import (
     E,
     Expr,
     FallingFactorial,
+    Integer,
     Mul,
+    Rational,
     RisingFactorial,
     S,
     Symbol,
@@ -23,7 +25,9 @@ from sympy.core.function import Function
 from ..algebra.generators import is_power, require_small
 from ..bounds import limits
 from ..errors import NotHypergeometric
+from ..notation.assembly import summed
 from ..qfunctions import qbinomial, qpochhammer
+from ..variables import symbols_in
 
 
 @dataclass(frozen=True)
@@ -51,7 +55,7 @@ class Splitter:
         self.indices, self.q = indices, q
 
     def moves(self, expr: Expr) -> bool:
-        return not expr.free_symbols.isdisjoint(self.indices)
+        return not symbols_in(expr).isdisjoint(self.indices)
 
     def is_rational(self, expr: Expr) -> bool:
         """Whether the indices occur only as such or, in the q-case, as q^index."""
@@ -75,16 +79,16 @@ class Splitter:
         for summand in Add.make_args(expr):
             c, unit = summand.as_coeff_Mul(rational=True)
             if unit in self.indices and (c.is_Integer or not integer):
-                limits.require("dispersion", abs(c), "the coefficient of ", unit)
+                limits.require("dispersion", abs(c.p) // c.q, "the coefficient of ", unit)
                 form.append(summand)
             elif self.moves(unit):
                 return None
             elif unit is S.One:
-                form.append(c // 1)
-                rest.append(c % 1)
+                form.append(Integer(c.p // c.q))
+                rest.append(Rational(c.p % c.q, c.q))
             else:
                 rest.append(summand)
-        return Add(*form), Add(*rest)
+        return summed(*form), summed(*rest)
 
     def split(self, expr: Expr) -> list[Parts]:
         if expr.is_Mul:

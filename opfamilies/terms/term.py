@@ -127,10 +127,10 @@ class Term:
         return known[key] * self.field.shift(index)(rational) / rational
 
     def _kernel_ratio(self, index: Symbol) -> Factored:
-        field, shift = self.field, self.field.shift(index)
+        field = self.field
         parts, rest = [], []
         for atom, e in self.atoms:
-            own = atom.ratio(shift)
+            own = atom.ratio(index)
             if own is None:  # as for Gamma(k/2), which needs a partner
                 rest.append((atom, e))
             else:

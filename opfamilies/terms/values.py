@@ -10,6 +10,7 @@ from sympy import Symbol, gamma
 
 from ..algebra.factored import Factored, product
 from ..algebra.ring import Poly, as_integer
+from ..algebra.substitution import Substitution
 from ..errors import NotHypergeometric, Undefined
 from ..notation.factored import polynomial_to_sympy
 from .atoms import Atom, advance, rising
@@ -19,7 +20,9 @@ from .term import Term
 def value_at(term: Term, point: dict[Symbol, Poly | int]) -> Term:
     """`term` at a point; atoms whose length becomes a number are multiplied out."""
     field = term.field
-    term = term.substituted(field.at(point))
+    image = field.at(point)
+    atoms_left = tuple(entry for entry in term.atoms if not _is_empty_product(entry[0], image))
+    term = Term(field, term.rational, atoms_left, term.powers).substituted(image)
     parts, atoms, powers = [term.rational], [], []
     for atom, e in term.atoms:
         value, rest = multiplied_out(atom)
@@ -33,6 +36,14 @@ def value_at(term: Term, point: dict[Symbol, Poly | int]) -> Term:
             parts.append(base**whole)
     number = product(field.ring, parts)
     return Term(field, number, tuple(atoms), tuple(powers)) if number else Term(field, number)
+
+
+def _is_empty_product(atom: Atom, image: Substitution) -> bool:
+    """Whether it gets the length 0, and so is 1. Powers of q in a denominator cannot vanish."""
+    if atom.length is None or not image.form(atom.length).is_zero():
+        return False
+    plain = range(len(atom.field.indices))
+    return all(len(p.poly) == 1 and not p.involves(plain) for p in atom.start.poles())
 
 
 def constant_of(value: Term) -> Factored:

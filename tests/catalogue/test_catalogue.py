@@ -39,7 +39,10 @@ def test_declaration(cls):
     assert list(cls.sample) == sp.sympify(known["parameters"])
     assert op.find_family(cls.title) is cls and pickle.loads(pickle.dumps(cls())) == cls()
     # The examination that a user's declaration gets.
-    declaration._with_operator(cls._definition(), cls.operator, trusted=False)
+    own = cls._definition()
+    declaration._with_operator(own, cls.operator, trusted=False)
+    parts = own.series, own.lattice
+    assert declaration._validated(own.name, *parts, own.parameters) == parts
 
 
 @every_family
