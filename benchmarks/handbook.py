@@ -1,4 +1,5 @@
-"""The whole handbook from nothing: wall time, and the memory of all its processes (Linux)."""
+"""The handbook from nothing, in turns with that of the first release: wall time, and the memory of
+all processes (Linux). `--quick` makes one round instead of three."""
 
 import os
 import subprocess
@@ -7,6 +8,23 @@ import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
+
+from timing import released, table
+
+TABLES = """
+import sys
+from opfamilies.cli import main
+{}
+sys.exit(main(["tables", "--output", sys.argv[1]]))
+"""
+# The release has neither the sections that need the general prover, nor proofs on its site.
+ITS_SECTIONS = """
+from opfamilies.handbook import identities, site
+site._proof = lambda proved: ""
+for name in "derived generating_functions relations special_values linearization moments".split():
+    setattr(identities.IdentityWriter, name, lambda *args: [])
+"""
 
 
 def megabytes(pid):
@@ -21,18 +39,37 @@ def megabytes(pid):
     return 0
 
 
-def main():
+def build(where, preamble):
+    """Seconds and megabytes, with the library in the folder `where`."""
     with tempfile.TemporaryDirectory() as folder:
         start, peak = time.perf_counter(), 0
-        command = [sys.executable, "-m", "opfamilies", "tables", "--output", folder]
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        command = [sys.executable, "-c", TABLES.format(preamble), folder]
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=where)
         while process.poll() is None:
             peak = max(peak, megabytes(process.pid))
             time.sleep(0.05)
-        seconds = time.perf_counter() - start
-    print(f"handbook: {seconds:.1f} s on {os.cpu_count()} cores, {peak:.0f} MB")
-    return process.returncode
+        assert process.returncode == 0
+        return time.perf_counter() - start, peak
+
+
+def main():
+    with released() as old:
+        kinds = {"all sections": (None, ""), "the release's sections": (None, ITS_SECTIONS)}
+        kinds |= {"the release": (old, "")} if old else {}
+        count = 1 if "--quick" in sys.argv else 3
+        rounds = [[build(*kind) for kind in kinds.values()] for _ in range(count)]
+    seconds = [median(t for t, _ in runs) for runs in zip(*rounds)]
+    rows = [
+        [
+            name,
+            f"{t:.1f}",
+            f"{max(size for _, size in runs):.0f}",
+            f"{t / seconds[-1]:.2f}" * bool(old),
+        ]
+        for name, t, runs in zip(kinds, seconds, zip(*rounds))
+    ]
+    table(rows, [f"on {os.cpu_count()} cores", "seconds", "MB", "over the release's time"])
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -4,8 +4,11 @@ import gc
 import re
 import shutil
 import subprocess
+import sys
+import tempfile
 import time
 import tomllib
+from contextlib import contextmanager
 from pathlib import Path
 
 import sympy as sp
@@ -14,6 +17,8 @@ from tabulate import tabulate
 
 from opfamilies import n
 from opfamilies.caches import clear_caches
+
+RELEASE = "bfb6f7b"
 
 
 def uncached(work, repeats=5):
@@ -29,6 +34,20 @@ def uncached(work, repeats=5):
         if sum(times) > 5:
             break
     return min(times), result
+
+
+@contextmanager
+def released():
+    """A folder with the first release, in which Python imports that; None without its history."""
+    root = Path(__file__).parents[1]
+    with tempfile.TemporaryDirectory() as folder:
+        command = ["git", "archive", "--format=zip", f"--output={folder}/old.zip", RELEASE]
+        if not shutil.which("git") or subprocess.run(command, cwd=root).returncode:
+            yield None
+            return
+        shutil.unpack_archive(f"{folder}/old.zip", folder)
+        subprocess.run([sys.executable, "-m", "compileall", "-q", "opfamilies"], cwd=folder)
+        yield folder
 
 
 def table(rows, headers):
