@@ -8,7 +8,7 @@ import sympy
 
 from .factored import Factored, common_factor, product
 from .field import Field
-from .ring import Poly, number, rational, rational_content
+from .ring import Poly, Ring, content, number, rational, rational_content, square_root
 
 # SymPy's factoring is slow, and `lowest_terms` is only cosmetic.
 _LARGEST_TIDIED = 60
@@ -68,8 +68,36 @@ def primitive(
 def _split(field: Field, poly: Poly) -> Factored:
     key = "split", str(poly)
     if key not in field.memory:
-        field.memory[key] = _factored_by_sympy(field, poly)
+        field.memory[key] = _split_quadratic(field, poly) or _factored_by_sympy(field, poly)
     return field.memory[key]
+
+
+def _split_quadratic(field: Field, poly: Poly) -> Factored | None:
+    """By its discriminant, for the common case: one square root, and a monomial for a lead."""
+    ring, degrees = field.ring, poly.degrees()
+    if ring.radicals or [degree for degree, _ in ring.roots.values()] != [2]:
+        return None
+    for place in (i for i, degree in enumerate(degrees) if degree == 2):
+        c, b, a = ring.coefficients(poly, place)
+        if len(a) == 1 and content([a, b, c]).is_one():
+            root = _square_root(ring, ring.reduce(b * b - 4 * a * c))
+            if root is None:
+                return field.factor(poly)
+            first, second = (field.factor(2 * a * ring.gens[place] + b + r) for r in (root, -root))
+            return first * second / field.factor(4 * a)
+    return None
+
+
+def _square_root(ring: Ring, poly: Poly) -> Poly | None:
+    """u + v t with t^2 = c. Its norm u^2 - c v^2 is a root of the norm of the square."""
+    [(place, (_, c))] = ring.roots.items()
+    even, odd, *_ = *ring.coefficients(poly, place), ring.zero, ring.zero
+    norm = square_root(even * even - c * odd * odd)
+    for own in () if norm is None else (norm, -norm):
+        u, v = square_root((even + own) / 2), square_root((even - own) / (2 * c))
+        if u is not None and v is not None:
+            return u + (v if 2 * u * v == odd else -v) * ring.gens[place]
+    return None
 
 
 def _factored_by_sympy(field: Field, poly: Poly) -> Factored:

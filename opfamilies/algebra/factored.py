@@ -49,7 +49,7 @@ class Factored:
     @property
     def key(self) -> tuple:
         """Equal for equal values. An fmpq is slow to hash."""
-        return str(self.constant), frozenset(self.primes.items())
+        return self.constant == ONE or str(self.constant), frozenset(self.primes.items())
 
     def __mul__(self, other: "Factored") -> "Factored":
         primes = _merged(self.primes, other.primes, 1)

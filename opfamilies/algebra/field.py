@@ -64,6 +64,7 @@ class Field:
         self._complements: dict[tuple, Factored] = {}
         self._substitutions: dict[tuple, Substitution] = {}
         self._dependents: dict[tuple[Symbol, ...], list[int]] = {}
+        self._linear: dict[str, list | None] = {}
         self.memory: dict[tuple, Any] = {}  # for the layers above; it lives as long as the field
         first = len(self.generators) - len(others)
         if radicals:
@@ -235,8 +236,11 @@ class Field:
         """[c_1, ..., c_r, c] if `poly` is c_1 index_1 + ... + c, with rational c's."""
         if poly.total_degree() > 1:
             return None
-        coefficients = [poly[monomial] for monomial in self._linear_monomials]
-        return coefficients if sum(map(bool, coefficients)) == len(poly) else None
+        if (key := str(poly)) not in self._linear:
+            own = [poly[monomial] for monomial in self._linear_monomials]
+            self._linear[key] = own if sum(map(bool, own)) == len(poly) else None
+        found = self._linear[key]
+        return found and found.copy()
 
     @cached_property
     def _linear_monomials(self) -> list[tuple[int, ...]]:

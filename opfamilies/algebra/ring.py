@@ -238,6 +238,13 @@ def quotient(top: Poly, bottom: Poly) -> Poly | None:
         return None
 
 
+def square_root(poly: Poly) -> Poly | None:
+    try:
+        return poly.sqrt()
+    except DomainError:
+        return None
+
+
 def content(polys: Iterable[Poly]) -> Poly:
     """The monic gcd, taken smallest first so that it reaches 1 early."""
     first, *rest = sorted((p for p in polys if not p.is_zero()), key=len)

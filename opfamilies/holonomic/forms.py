@@ -6,15 +6,23 @@ from math import floor, gcd, lcm
 from operator import add, sub
 from typing import Any
 
-from sympy import Add, Expr, Rational, S, Symbol
+from sympy import Expr, S, Symbol
 
 from ..algebra.field import Field
 from ..algebra.ring import Poly, number
+from ..caches import cached
+from ..notation.assembly import multiplied, summed
 
 
 def _plain(c: Any) -> int | Fraction:
     """A rational number of SymPy's or FLINT's, as Python's."""
     return int(c.p) if c.q == 1 else Fraction(int(c.p), int(c.q))
+
+
+@cached(1024)
+def _content(slope: tuple) -> Fraction:
+    below = lcm(*(c.denominator for c in slope))
+    return Fraction(gcd(*(int(c * below) for c in slope)), below)
 
 
 class Form:
@@ -56,7 +64,8 @@ class Form:
         return sum((g * c for g, c in zip(ring.gens, slope) if c), ring.constant(constant))
 
     def to_sympy(self, indices: Sequence[Expr]) -> Expr:
-        return Add(Rational(self.constant), *(Rational(c) * v for c, v in zip(self.slope, indices)))
+        parts = [multiplied(S(c), v) for c, v in zip(self.slope, indices) if c]
+        return summed(S(self.constant), *parts)
 
     def __repr__(self) -> str:
         return f"Form({self.slope}, {self.constant})"
@@ -85,7 +94,7 @@ class Form:
         return Form(self.slope, self.constant - other)
 
     def __mul__(self, factor: int | Fraction) -> "Form":
-        parts = [c * factor for c in (*self.slope, self.constant)]
+        parts = [c and c * factor for c in (*self.slope, self.constant)]
         *slope, constant = (int(c) if c.denominator == 1 else c for c in parts)
         return Form(slope, constant)
 
@@ -103,8 +112,7 @@ class Form:
     @property
     def content(self) -> Fraction:
         """The positive number that divides the slope into coprime integers."""
-        below = lcm(*(c.denominator for c in self.slope))
-        return Fraction(gcd(*(int(c * below) for c in self.slope)), below)
+        return _content(self.slope)
 
     def primitive(self) -> "Form":
         """The same condition on integers, with coprime integers in the slope."""

@@ -13,6 +13,7 @@ from sympy import And, Eq, Expr, Mod, S, Symbol
 
 from ..algebra.field import Field
 from ..bounds import limits
+from ..caches import cached
 from ..errors import Undefined, Unproved
 from .chambers import OuterChamber, Period, Split
 from .closure import Dependence, annihilator
@@ -121,9 +122,7 @@ class Case:
     def with_index(self, position: int, value: Form) -> "Case":
         """The hyperplane on which one index has a value, which is a form in the others."""
         back = self.back[position]
-        unit = next(iter(back.free_symbols))
-        equation = Eq(unit, (unit + (value.to_sympy(self.back) - back) / back.coeff(unit)).expand())
-        return self._substituted(position, value, back, equation)
+        return self._substituted(position, value, back, _equation(back, value.to_sympy(self.back)))
 
     def highest(self, position: int) -> float:
         """The greatest value of an original index."""
@@ -141,6 +140,14 @@ def _congruence(value: Expr, modulus: int) -> Expr:
     return Eq(Mod(unit, step * modulus), (unit - step * value).expand())
 
 
+@cached(1024)
+def _equation(index: Expr, value: Expr) -> Expr:
+    """index = value, solved for the original index that the first is written in."""
+    unit = next(iter(index.free_symbols))
+    return Eq(unit, (unit + (value - index) / index.coeff(unit)).expand())
+
+
+@cached(1024)
 def _solved(value: Expr) -> Expr:
     """value >= 0, with the terms of each sign on their own side."""
     terms = value.as_numer_denom()[0].as_ordered_terms()

@@ -8,12 +8,12 @@ between being a pole and being none, and that is what a chamber guarantees.
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from math import ceil
 
 from ..algebra.factored import Factored, product
 from ..algebra.field import Field
 from ..algebra.roots import integer_roots
+from ..caches import cached
 from ..errors import Undefined
 from ..terms.atoms import Atom, advance, rising
 from ..terms.normal_form import gosper_form
@@ -34,12 +34,9 @@ class Gamma:
     form: Form | None
     is_pole: bool
 
-    @cached_property
+    @property
     def direction(self) -> Form | None:
-        if self.slope is None or self.slope.is_constant:
-            return self.slope
-        primitive = self.slope.primitive()
-        return max(primitive, -primitive)
+        return None if self.slope is None else _heading(self.slope)[0]
 
     def speed(self, direction: Form) -> Fraction:
         """By how many steps the argument moves when the direction grows by 1."""
@@ -47,17 +44,27 @@ class Gamma:
         return next((Fraction(a) / b for a, b in zip(slope, direction.slope) if b), Fraction(0))
 
 
+@cached(1024)
+def _heading(slope: Form) -> tuple[Form, Fraction | int]:
+    """The primitive direction of a slope, and the speed along it."""
+    if slope.is_constant:
+        return slope, 0
+    direction = max(slope.primitive(), -slope.primitive())
+    speed = next(Fraction(a) / b for a, b in zip(slope.slope, direction.slope) if b)
+    return direction, int(speed) if speed.denominator == 1 else speed
+
+
 class Kernel:
     """A term without a rational factor, finite and not 0 in the chamber that it comes from."""
 
     def __init__(self, term: Term, gammas: list[Gamma]) -> None:
         self.term, self.gammas = term, gammas
-        growth: dict[Form | None, Fraction] = defaultdict(Fraction)
+        growth: dict[Form | None, Fraction | int] = defaultdict(int)
         poles = Counter[Form | None]()
         for g in gammas:
-            speed = g.speed(g.direction) if g.direction else Fraction(0)
-            growth[g.direction] += g.exponent * speed * (abs(speed) * g.step if g.step else 1)
-            poles[g.direction] += g.exponent * g.is_pole
+            direction, speed = (None, 0) if g.slope is None else _heading(g.slope)
+            growth[direction] += g.exponent * speed * (abs(speed) * g.step if g.step else 1)
+            poles[direction] += g.exponent * g.is_pole
         # Similar kernels grow alike in each direction.
         self.growth = frozenset(item for item in growth.items() if item[1])
         self._poles = frozenset(item for item in poles.items() if item[1])
@@ -132,9 +139,8 @@ def _slope(field: Field, argument: Factored, step: int, form: Form | None) -> Fo
     if step:
         primes = ring.generator_primes[size : 2 * size]
         plain = all(p in primes for p in argument.involving(range(2 * size)).primes)
-        return (
-            Form(argument.primes.get(p, 0) for p in primes) * Fraction(1, step) if plain else None
-        )
+        slope = Form(argument.primes.get(p, 0) for p in primes)
+        return None if not plain else slope if step == 1 else slope * Fraction(1, step)
     top, bottom = argument.fraction()
     slopes = [ring.constant_ratio(top.derivative(i), bottom) for i in range(size)]
     moving = field.depending_on(*field.indices)

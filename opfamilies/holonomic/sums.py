@@ -46,15 +46,13 @@ class Summation(Factor):
     def to_sympy(self) -> Expr:
         indices, place, conditions = self.field.indices, self.position, self.summand.conditions
         low, high = (
-            [
-                rounded(c.root(place).to_sympy(indices))
-                for c in conditions
-                if c.slope[place] * way > 0
-            ]
-            for way, rounded in ((1, ceiling), (-1, floor))
+            [_rounded(c.root(place), way, indices) for c in conditions if c.slope[place] * way > 0]
+            for way in (1, -1)
         )
         term = replace(self.summand, conditions=tuple(c for c in conditions if not c.slope[place]))
-        return Sum(term.to_sympy(), (indices[place], Max(-oo, *low), Min(oo, *high)))
+        first = low[0] if len(low) == 1 else Max(-oo, *low)
+        last = high[0] if len(high) == 1 else Min(oo, *high)
+        return Sum(term.to_sympy(), (indices[place], first, last))
 
     def expand(self, space: Space) -> Vector:
         place, summand = self.position, self.summand
@@ -103,6 +101,13 @@ class Summation(Factor):
                 chamber.require(low - high - 1)
                 return ZERO
         return piece.expand()
+
+
+def _rounded(end: Form, way: int, indices: tuple[Symbol, ...]) -> Expr:
+    """Up for a lower limit (1), and down for an upper one (-1)."""
+    is_whole = end.fractional_index() is None and end.constant.denominator == 1
+    written = end.to_sympy(indices)
+    return written if is_whole else (ceiling if way > 0 else floor)(written)
 
 
 def _may_be_similar(first: Product, second: Product, index: Symbol) -> bool:

@@ -12,32 +12,41 @@ from sympy import (
     Symbol,
 )
 
+from ..caches import cached
 from ..errors import Unproved
 from ..measures.conditions import qlog
 from ..qfunctions import qbinomial, qpochhammer
 from ..sequences.member import Member
+from ..sequences.symbols import nodes
+from ..variables import symbols_in
 
 
 def _rates(power: Expr, indices: set[Symbol]) -> Iterator[Expr]:
     """The factors by which a power grows with each index."""
-    for index in indices & power.exp.free_symbols:
+    for index in indices & symbols_in(power.exp):
         rate = power.exp.expand().coeff(index)
         if rate.is_Rational and not power.base.free_symbols & indices:
             yield power.base**rate
 
 
+@cached(1024)
+def _is_quadratic(exponent: Expr, indices: frozenset[Symbol]) -> bool:
+    if all(u.is_Atom for u in exponent.as_coefficients_dict()):
+        return False
+    return bool(exponent.is_polynomial(*indices) and exponent.as_poly(*indices).total_degree() == 2)
+
+
 def _needed_bases(expr: Basic, indices: set[Symbol]) -> list[Expr]:
     """Also what grows geometrically where it must be rational, as in 1/(1 - q^k) and q^(k^2)."""
-    moving = [f for f in expr.atoms(qpochhammer, qbinomial) if f.free_symbols & indices]
+    moving = [f for f in nodes(expr, qpochhammer, qbinomial) if symbols_in(f) & indices]
     found = [f.args[2 if isinstance(f, qbinomial) else 1] for f in moving]
     holders = [f.args[0] for f in moving if isinstance(f, qpochhammer)]
-    for member in expr.atoms(Member):
+    for member in nodes(expr, Member):
         sequence = member.sequence
         found += [] if sequence.q is None else [sequence.q]
         holders += [member.point, *sequence.values]
-        exponents = [
-            p for p in sequence.definition.series.atoms(Pow) if p.base == sequence.definition.q
-        ]
+        series = sequence.definition.series
+        exponents = [p for p in nodes(series, Pow) if p.base == sequence.definition.q]
         own = set(sequence.definition.parameters)
         holders += [
             sequence.specialised(
@@ -47,17 +56,12 @@ def _needed_bases(expr: Basic, indices: set[Symbol]) -> list[Expr]:
             if sequence.free_symbols & indices
         ]
     holders += [
-        p.base for p in expr.atoms(Pow) if p.base.is_Add and not (p.exp.is_Integer and p.exp > 0)
+        p.base for p in nodes(expr, Pow) if p.base.is_Add and not (p.exp.is_Integer and p.exp > 0)
     ]
     found += [rate for holder in holders for p in holder.atoms(Pow) for rate in _rates(p, indices)]
-    for power in expr.atoms(Pow):
-        own = power.exp.free_symbols & indices
-        if (
-            own
-            and power.base != -1
-            and power.exp.is_polynomial(*own)
-            and power.exp.as_poly(*own).total_degree() == 2
-        ):
+    for power in nodes(expr, Pow):
+        own = symbols_in(power.exp) & indices
+        if own and power.base != -1 and _is_quadratic(power.exp, own):
             found += [power.base] if power.base.free_symbols or found else []
     return [base for base in found if base not in (1, -1)]
 

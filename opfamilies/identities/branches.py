@@ -4,17 +4,19 @@ from collections import Counter
 
 from sympy import Expr, Mul, Pow, S, Symbol, factor_list, fraction, together
 
+from ..caches import cached
 from ..sequences.member import Member
-from ..sequences.symbols import q_bases
-from ..variables import sample
+from ..sequences.symbols import nodes, q_bases
+from ..variables import sample, symbols_in
 
 
 def radicals(expr: Expr, indices: set[Symbol]) -> set[Expr]:
     """The powers that have branches, and whose bases are free of the indices."""
     return {
         p
-        for p in expr.atoms(Pow)
-        if not p.exp.is_integer and p.base.free_symbols and not p.base.free_symbols & indices
+        for p in nodes(expr, Pow)
+        if not p.exp.is_Integer and symbols_in(p.base) and symbols_in(p.base).isdisjoint(indices)
+        if not p.exp.is_integer
     }
 
 
@@ -40,6 +42,7 @@ def _whole_at_integers(exponent: Expr) -> bool:
     return all(exponent.xreplace(dict.fromkeys(own, S(j))).is_integer for j in range(3))
 
 
+@cached(256)
 def _primes(base: Expr) -> tuple[Expr, list[tuple[Expr, int]]]:
     top, bottom = fraction(together(base))
     if not (top.is_polynomial() and bottom.is_polynomial()):

@@ -24,6 +24,7 @@ from sympy import (
 )
 
 from ..errors import ParameterError
+from ..notation.assembly import replaced
 from ..notation.text import text
 from ..pickling import PublicData
 from ..sequences.polynomials import CHANGE, PolynomialSequence
@@ -50,7 +51,7 @@ class Density(PublicData):
         return Interval(self.low, self.high)
 
     def substituted(self, values: dict) -> "Density":
-        return Density(*(S(e).xreplace(values) for e in (self.weight, self.low, self.high)))
+        return Density(*(replaced(S(e), values) for e in (self.weight, self.low, self.high)))
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ class Masses(PublicData):
 
     def substituted(self, values: dict) -> "Masses":
         parts = self.weight, self.node, self.first, self.last, self.index
-        masses = Masses(*(S(e).xreplace(values) for e in parts))
+        masses = Masses(*(replaced(S(e), values) for e in parts))
         if masses.weight.xreplace({masses.index: S.Zero}).has(nan, zoo):
             # At the first point, 0/0 for these values; generic parameters cancel there.
             first = self.weight.xreplace({self.index: S.Zero}).xreplace(values)
@@ -184,17 +185,17 @@ class Orthogonality(PublicData):
         return replace(
             self,
             parts=[part.substituted(values) for part in self.parts],
-            mass=self.mass.xreplace(values),
+            mass=replaced(self.mass, values),
             conditions=[c for c in self.verdicts(sequence) if c is not S.true],
             where={},
             indeterminate=_decided(self.indeterminate, values),
-            moments=self.moments.xreplace(values),
+            moments=replaced(self.moments, values),
         )
 
 
 def _decided(condition: Any, values: dict[Symbol, Expr]) -> Any:
     try:
-        result = condition.xreplace(values)
+        result = replaced(condition, values)
         if result not in (S.true, S.false) and not result.free_symbols:
             result = result.simplify()
     except TypeError:  # a complex number in an inequality

@@ -12,7 +12,9 @@ from typing import Any
 from sympy import Add, Basic, Expr, Mul, Pow, S, exp, gamma
 from sympy.functions.combinatorial.factorials import CombinatorialFunction
 
+from ..caches import cached
 from ..qfunctions import qpochhammer
+from ..variables import symbols_in
 
 _CANONICAL = cmp_to_key(Basic.compare)
 _FACTORIALS = CombinatorialFunction, gamma, qpochhammer
@@ -40,10 +42,14 @@ def power(base: Expr, exponent: Expr) -> Expr:
     if exponent is S.One or (base is S.One and exponent.is_Symbol):
         return base
     is_plain = base.is_Symbol or (
-        (base.is_Add or isinstance(base, _FACTORIALS)) and not base.is_number
+        (base.is_Add or isinstance(base, _FACTORIALS)) and bool(symbols_in(base))
     )
-    is_special = exponent.is_number and not (exponent.is_Rational and exponent.p)
-    return Pow(base, exponent, evaluate=is_special or not is_plain)
+    is_special = not (exponent.p if exponent.is_Rational else symbols_in(exponent))
+    if is_special or not is_plain:
+        return Pow(base, exponent)
+    result = Expr.__new__(Pow, base, exponent)
+    result.is_commutative = True
+    return result
 
 
 def summed(*parts: Expr) -> Expr:
@@ -66,7 +72,7 @@ def _is_plain_unit(factors: tuple) -> bool:
 
 
 def multiplied(*parts: Expr) -> Expr:
-    """`Mul(*parts)`. If no base is repeated, SymPy sees only the powers of numbers.
+    """`Mul(*parts)`. SymPy sees only the powers of numbers, and those of a repeated base.
 
     >>> from sympy.abc import a, n
     >>> multiplied(2**n, a + 1, 3**n, a * n)
@@ -76,16 +82,29 @@ def multiplied(*parts: Expr) -> Expr:
     flat = [f for f in flat if f is not S.One]
     if len(flat) == 1:
         return flat[0]
-    bases = [f.base if f.is_Pow else f for f in flat]
-    inert = [f for f, base in zip(flat, bases) if _stands_alone(base)]
-    numbers = [f for f, base in zip(flat, bases) if base.is_Rational or base is S.ImaginaryUnit]
-    distinct = {f.base if f.is_Pow else f for f in inert}
-    if len(inert) + len(numbers) < len(flat) or len(distinct) < len(inert):
+    groups: dict[Expr, list[Expr]] = {}
+    numbers = []
+    for factor in flat:
+        base = factor.base if factor.is_Pow else factor
+        if base.is_Rational or base is S.ImaginaryUnit:
+            numbers.append(factor)
+        elif _stands_alone(base):
+            groups.setdefault(base, []).append(factor)
+        else:
+            return Mul(*parts)
+    merged = [own[0] if len(own) == 1 else _merged(*own) for own in groups.values()]
+    constant = _merged(*numbers) if numbers else S.One
+    # A number is distributed over a lone sum.
+    rest = [f for f in merged if f is not S.One]
+    if constant is S.Zero or not rest or (len(rest) == 1 and rest[0].is_Add):
         return Mul(*parts)
-    if not inert or (len(inert) == 1 and inert[0].is_Add):  # a number is distributed over it
-        return Mul(*parts)
-    merged = Mul(*numbers) if all(f.is_Atom for f in numbers) else Mul(*Mul.flatten(numbers)[0])
-    return Mul(*parts) if merged is S.Zero else assembled(Mul, merged, *inert)
+    return assembled(Mul, constant, *rest)
+
+
+@cached(4096)
+def _merged(*factors: Expr) -> Expr:
+    """For powers of one base, or of numbers."""
+    return Mul._from_args(Mul.flatten(list(factors))[0], True)
 
 
 def _stands_alone(base: Expr) -> bool:

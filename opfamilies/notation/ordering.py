@@ -1,6 +1,8 @@
 """The order in which the book writes terms and factors: 2n + a + 1, 1 - a q^n, N - n."""
 
 from collections.abc import Iterable
+from functools import total_ordering
+from typing import Any
 
 from sympy import Add, Derivative, Expr, I, Integer, Limit, Mul, Pow, S, Sum, Symbol
 
@@ -10,6 +12,7 @@ _LEADING = ("x", "s", "theta", "k", "n", "m")
 _GREEK = ("alpha", "beta", "gamma", "delta", "lam", "lambda", "nu", "phi")
 
 
+@cached(256)
 def _rank(symbol: Symbol) -> tuple[int, str]:
     name = symbol.name
     if name in _LEADING:
@@ -25,6 +28,29 @@ def _is_q_like(expr: Expr) -> bool:
     return any(getattr(b, "name", "") == "q" or not e.is_Rational for b, e in pairs)
 
 
+@total_ordering
+class _SortKey:
+    """SymPy's `sort_key`, which is slow, and is worked out only if a tie must be broken."""
+
+    def __init__(self, expr: Expr) -> None:
+        self.expr = expr
+
+    def __eq__(self, other: Any) -> bool:
+        return bool(self.expr is other.expr or self.expr.sort_key() == other.expr.sort_key())
+
+    def __lt__(self, other: "_SortKey") -> bool:
+        return bool(self.expr.sort_key() < other.expr.sort_key())
+
+
+@cached(2048)
+def _exponent_key(exponent: Expr) -> tuple[float, float]:
+    """Its constant, and how fast it grows; the indices count most."""
+    constant, rest = exponent.as_coeff_Add()
+    parts = rest.as_coefficients_dict().items() if rest else ()
+    sizes = [(getattr(unit, "name", ""), float(c) if c.is_Rational else 1.0) for unit, c in parts]
+    return float(constant), sum(c if name in _LEADING else 0.01 * c for name, c in sizes)
+
+
 @cached(8192)
 def _term_key(term: Expr, ascending: bool) -> tuple:
     powers: dict[tuple[int, str], float] = {}
@@ -33,17 +59,12 @@ def _term_key(term: Expr, ascending: bool) -> tuple:
         base, exponent = factor.as_base_exp()
         if factor.is_Rational:
             continue
-        if base.is_Symbol and exponent.is_Rational:
-            powers[_rank(base)] = exponent.p / exponent.q
-            continue
-        constant, rest = exponent.as_coeff_Add()
-        for unit, c in rest.as_coefficients_dict().items() if rest else ():
-            c = c if c.is_Rational else S.One
-            growth += float(c) if getattr(unit, "name", "") in _LEADING else 0.01 * float(c)
+        constant, rate = _exponent_key(exponent)
+        growth += rate
         if base.is_Symbol:
-            powers[_rank(base)] = float(constant)
+            powers[_rank(base)] = constant
         else:
-            others.append(factor.sort_key())
+            others.append(_SortKey(factor))
     running = [powers.pop((i, ""), 0) for i in range(len(_LEADING))]
     of_q = powers.pop((40, ""), 0)
     named = sorted((rank, -e) for rank, e in powers.items())
@@ -84,14 +105,14 @@ def _factor_key(factor: Expr) -> tuple:
     """Numbers, then letters, then brackets from the simplest up, then special functions."""
     base = factor.base if factor.is_Pow else factor
     if base.is_number:
-        return 0, not factor.is_Rational, not factor.is_number, factor.sort_key()
+        return 0, not factor.is_Rational, not factor.is_number, _SortKey(factor)
     if base.is_Symbol:
         return 1, base.name in _LEADING, _rank(base)
     if base.is_Add:
         terms = ordered_terms(base)
         size = sum(len(Mul.make_args(t)) for t in terms if not t.is_Rational)
-        return 2, size, [_term_key(t, True) for t in terms], terms[-1].sort_key()
-    return 3 + isinstance(base, Sum | Limit | Derivative), factor.sort_key()
+        return 2, size, [_term_key(t, True) for t in terms], _SortKey(terms[-1])
+    return 3 + isinstance(base, Sum | Limit | Derivative), _SortKey(factor)
 
 
 def ordered_factors(factors: list[Expr]) -> list[Expr]:

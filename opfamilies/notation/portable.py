@@ -35,7 +35,7 @@ class _Portable(StrPrinter):
 @cached(8192)
 def portable(expr: Any) -> str:
     # SymPy's own term order is canonical, and sorting again for print would take most of the time.
-    return str(_Portable({"order": "none"}).doprint(expr))
+    return _Portable({"order": "none"})._print(expr)
 
 
 def portable_data(formula: Any) -> dict[str, Any]:

@@ -29,7 +29,7 @@ from .member import Member
 from .series import Series
 
 
-@cached(64)
+@cached(128)
 def _distinct_nodes(expr: Basic) -> dict[type, list[Basic]]:
     found, waiting = {expr}, [expr]
     while waiting:
