@@ -18,7 +18,7 @@ INTERRUPTED = 130
 _GRACE = 0.5  # seconds in which interrupted work may remove its drafts
 _PR_SET_PDEATHSIG = 1
 # A worker that holds more objects is replaced, which is quicker than collecting its garbage.
-_MOST_BLOCKS = 900_000
+_MOST_BLOCKS = 1_100_000
 
 
 @dataclass(frozen=True)

@@ -49,12 +49,14 @@ class Reduction:
         """The image of a value whose denominator is free of the variable."""
         result = flint.nmod_poly([flint.nmod(value.constant, MODULUS)], MODULUS)
         for prime, exponent in value.primes.items():
-            if prime not in self._seen:
+            image = self._seen.get(prime)
+            if image is None:
                 coefficients = self.ring.expanded(prime, self.variable)
                 residues = [flint.nmod(c(*self._point), MODULUS) for c in coefficients]
-                self._seen[prime] = flint.nmod_poly(residues, MODULUS)
-            image = self._seen[prime]
-            result = result * (image**exponent if exponent > 0 else image[0] ** exponent)
+                image = self._seen[prime] = flint.nmod_poly(residues, MODULUS)
+            if exponent != 1:
+                image = image**exponent if exponent > 0 else image[0] ** exponent
+            result = result * image
         return result
 
 
@@ -63,9 +65,12 @@ def conditions(columns: list[Residue], count: int) -> list[list[int]]:
     height = max(len(column) for column in columns)
     entries = [c for column in columns for c in column.coeffs() + [0] * (height - len(column))]
     matrix, rank = flint.nmod_mat(len(columns), height, entries, MODULUS).transpose().rref()
-    first = len(columns) - count
-    tails = [i for i in range(rank) if not any(matrix[i, j] for j in range(i, first))]
-    return [[int(matrix[i, j]) for j in range(first, len(columns))] for i in tails]
+    first, found = len(columns) - count, []
+    for i in reversed(range(rank)):  # in echelon form, they come last
+        if any(matrix[i, j] for j in range(i, first)):
+            break
+        found.append([int(matrix[i, j]) for j in range(first, len(columns))])
+    return found
 
 
 def kernel(rows: list[list[int]], width: int) -> list[list[int]]:

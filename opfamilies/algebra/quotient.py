@@ -14,7 +14,8 @@ class Quotient:
     def __init__(self, ring: Ring, top: Poly, bottom: Poly, is_reduced: bool = False) -> None:
         if bottom.is_zero():
             raise Undefined
-        if not (is_reduced or bottom.is_constant() or (common := top.gcd(bottom)).is_one()):
+        is_reduced = is_reduced or bottom.is_constant() or (len(top) == 1 and top.is_constant())
+        if not (is_reduced or (common := top.gcd(bottom)).is_one()):
             top, bottom = top / common, bottom / common
         if (lead := bottom.leading_coefficient()) != 1:
             top, bottom = top / lead, bottom / lead
@@ -45,6 +46,8 @@ class Quotient:
 
     def _times(self, top: Poly, bottom: Poly) -> "Quotient":
         """Cancelling crosswise takes the gcds of the factors, which are smaller."""
+        if bottom.is_one() and self.bottom.is_one():
+            return Quotient(self.ring, self.top * top, bottom)
         first, second = Quotient(self.ring, self.top, bottom), Quotient(self.ring, top, self.bottom)
         return Quotient(self.ring, first.top * second.top, first.bottom * second.bottom, True)
 
@@ -57,6 +60,8 @@ class Quotient:
     def __add__(self, other: "Quotient") -> "Quotient":
         if self.top.is_zero() or other.top.is_zero():
             return other if self.top.is_zero() else self
+        if self.bottom == other.bottom:
+            return Quotient(self.ring, self.top + other.top, self.bottom)
         common = self.bottom.gcd(other.bottom)
         left, right = other.bottom / common, self.bottom / common
         # Only the common denominator can cancel (Henrici).

@@ -14,18 +14,13 @@ def in_elementary(ring: Ring, poly: Poly, variables: list[int], names: list[int]
         for size in range(1, len(variables) + 1)
     ]
     while not poly.is_zero():
-        terms = list(poly.terms())
-        lead = max([e[v] for v in variables] for e, _ in terms)
-        steps = [int(a - b) for a, b in zip(lead, [*lead[1:], 0])]
+        lead, coefficient = [], poly
+        for v in variables:
+            lead.append(int(coefficient.degrees()[v]))
+            coefficient = coefficient // gens[v] ** lead[-1]
+        steps = [a - b for a, b in zip(lead, [*lead[1:], 0])]
         if min(steps) < 0:
             return None
-        coefficient = ring.context.from_dict(
-            {
-                tuple(0 if i in variables else d for i, d in enumerate(e)): c
-                for e, c in terms
-                if [e[v] for v in variables] == lead
-            }
-        )
         poly = poly - coefficient * prod(e**d for e, d in zip(elementary, steps))
         result = result + coefficient * prod(gens[name] ** d for name, d in zip(names, steps))
     return result

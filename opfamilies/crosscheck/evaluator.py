@@ -19,6 +19,7 @@ from ..variables import n, s, symbols_in, x
 
 Value = Any  # mpf or mpc
 _ZERO, _ONE = mpf(0), mpf(1)
+_LONGEST_KEPT = 256
 
 
 def is_noise(value: Value) -> bool:
@@ -33,7 +34,7 @@ def _rising(a: Value, q: Value | None, length: Value) -> Value:
     count = int(length)
     if count < 0:
         return 1 / _rising(a + count if q is None else a * q**count, q, -count)
-    known = _products(a, q, mpmath.mp.prec)
+    known = _products(a, q, mpmath.mp.prec) if count <= _LONGEST_KEPT else {0: (_ONE, a)}
     for i in range(len(known) - 1, count):
         result, a = known[i]
         factor = a if q is None else _ONE - a

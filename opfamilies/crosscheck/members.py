@@ -68,7 +68,9 @@ class Polynomial:
 
     def normalised(self, point: Value, order: int, monic: int | None) -> Value:
         value = self.lowered(self.solve_lattice(point), order)
-        return value if monic is None else value / self.leading(monic)
+        if monic is None:
+            return value
+        return value / _leading(self.definition, self.values, self.degree, monic, mpmath.mp.prec)
 
     def leading(self, order: int) -> Value:
         """The leading coefficient, as a divided difference of the highest order."""
@@ -112,6 +114,11 @@ class Polynomial:
         if abs(gap) <= abs(self.lattice(u)) * mpmath.eps * 2**24:
             raise Undefined
         return (self.lowered(u, order - 1) - self.lowered(v, order - 1)) / gap
+
+
+@cached(256)
+def _leading(definition: Definition, values: tuple, degree: int, order: int, prec: int) -> Value:
+    return Polynomial(definition, values, degree).leading(order)
 
 
 @cached(64)

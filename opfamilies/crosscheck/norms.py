@@ -1,5 +1,7 @@
 """Squared norms over the total mass, from the values of members alone."""
 
+from functools import cache
+
 import mpmath
 from mpmath import mpf
 
@@ -18,6 +20,7 @@ def relative_norm_value(sequence: PolynomialSequence, point: Point, digits: int)
         evaluate = Evaluator({v: as_number(sample(v, 0)) for v in sequence.free_symbols})
         places = [mpf(3 * i + 2) / 7 for i in range(3)]
 
+        @cache
         def coefficients(j: int) -> list[Value]:
             degrees = range(j + 1, max(j - 2, -1), -1)
             rows = [

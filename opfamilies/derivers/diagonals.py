@@ -136,10 +136,12 @@ def observed_reach(
     """A degree, and the width of its band at random parameters; None if it reaches the bottom."""
     P, Q = _at_random(P.unscaled, Q.unscaled)
     ends = [end - u.order for u in (P, Q) if (end := availability(u).end) is not None]
-    degree = min([min(width, 24) + 1, *ends])
-    row = ExactTable(P, Q, Specialisation([P, Q])).row(degree + P.order)
-    lowest = min(row, default=Q.order) - Q.order
-    return degree + P.order, degree - lowest + 1 if lowest > 1 else None
+    highest, table = min([min(width, 24) + 1, *ends]), ExactTable(P, Q, Specialisation([P, Q]))
+    for degree in (min(4, highest), highest):  # most bands are short
+        lowest = min(table.row(degree + P.order), default=Q.order) - Q.order
+        if lowest > 1:
+            return degree + P.order, degree - lowest + 1
+    return highest + P.order, None
 
 
 def _at_random(*sequences: PolynomialSequence) -> list[PolynomialSequence]:

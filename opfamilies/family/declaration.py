@@ -8,6 +8,7 @@ from sympy import Expr, Mul, S, Symbol
 
 from ..caches import cached
 from ..errors import LimitExceeded, OpFamiliesError, ParameterError
+from ..measures.measure import Orthogonality
 from ..proofs.summands import ShiftedMember, Summands
 from ..sequences.availability import availability
 from ..sequences.expansion import coefficients
@@ -37,6 +38,12 @@ def parameter_names(cls: Any) -> tuple[str, ...]:
 def declared(cls: Any, method: str) -> Any:
     """What a method of a declaration returns for the generic parameters."""
     return getattr(cls, method)(object.__new__(cls), *map(generic_symbol, parameter_names(cls)))
+
+
+@cached(64)
+def declared_measures(cls: Any) -> tuple[Orthogonality, ...]:
+    cases = declared(cls, "orthogonality")
+    return (cases,) if isinstance(cases, Orthogonality) else tuple(cases)
 
 
 def examined(cls: _Class) -> _Class:

@@ -485,8 +485,7 @@ class Family(Immutable):
         self._sequence.require_fixed()
         if not self._has_measure():
             raise NoRelation(f"{self} declares no weight")
-        cases = declaration.declared(type(self), "orthogonality")
-        cases = [cases] if isinstance(cases, Orthogonality) else list(cases)
+        cases = list(declaration.declared_measures(self.__class__))
         rising = not self._sequence.change[0].is_negative
         return (
             [case.composed(rising) for case in cases] if self._sequence.definition.base else cases

@@ -35,7 +35,7 @@ from ..holonomic.regions import Region
 from ..holonomic.textbook import spellings
 from ..identities.looks import length, polished
 from ..identities.rewriting import rewritten
-from ..notation.assembly import replaced
+from ..notation.assembly import joined_powers, replaced
 from ..qfunctions import qbinomial, qpochhammer
 from ..sequences.availability import exact_polynomial
 from ..sequences.member import Member
@@ -181,8 +181,8 @@ def _by_products(
     term, a, b = S.One, phi.roots.get(S.Zero, 0), sigma.roots.get(S.Zero, 0)
     for side, offset, way in ((phi, k, -1), (sigma, k - n + 1, 1)):
         for root, e in side.nonzero.items():
-            term *= qpochhammer((t * q**offset / root).powsimp(), q, oo) ** (e * way)
-    weight = term.xreplace({k: S.Zero, n: S.Zero})
+            term *= qpochhammer(joined_powers(t * q**offset / root), q, oo) ** (e * way)
+    weight = replaced(term, {k: 0, n: 0})
     base, exponent = (
         tidy(-phi.lowest / sigma.lowest / q**b, q),
         (a - b) * k * (k - 1) / 2 + b * k * n,

@@ -6,8 +6,10 @@ from typing import Any
 
 from sympy import Expr, Function, Indexed, Integer, Piecewise, Rational, S, Sum
 
+from ..caches import cached
 from ..derivers.connection.coefficients import Connection
 from ..errors import NoRelation
+from ..notation.assembly import replaced
 from ..notation.formula import Formula, Side, validity_text
 from ..notation.latex import latex
 from ..notation.layout import LINE, Chunk, broken, definition_lines, equation_lines, side_chunks
@@ -17,6 +19,7 @@ from ..proofs.models import steppable
 from ..proofs.relation import Relation
 from ..sequences.member import Member
 from ..sequences.polynomials import PolynomialSequence
+from ..sequences.symbols import nodes
 from ..variables import n, s, x
 from .abbreviation import abbreviated
 from .document import Block, Display, Prose
@@ -57,7 +60,7 @@ def _briefly(member: Member, own: PolynomialSequence, unchanged: bool) -> Expr:
     for step in (Rational(i, 2) for i in range(-2, 3)) if point.has(s) else ():
         moved = definition.operator.moved(s, step, definition.q)
         if point == own.specialised(definition.lattice.xreplace({s: moved})):
-            point = Function("x")(own.specialised(moved))
+            point = _function("x")(own.specialised(moved))
     if unchanged:
         notation = re.sub(r"\(x[;|].*", "(x)", definition.notation)
         sequence = replace(sequence, definition=replace(definition, notation=notation))
@@ -115,15 +118,22 @@ def relation_blocks(relation: Relation, sequence: PolynomialSequence) -> list[Bl
     return blocks
 
 
+@cached(64)
+def _function(name: str) -> Any:
+    """SymPy makes a new class each time."""
+    return Function(name)
+
+
+@cached(256)
 def member_for_sympy(member: Member) -> Expr:
     """A member as a call of an undefined function: name(degree, point, parameters...)."""
     sequence = member.sequence
     name = "D" * sequence.order + "Monic" * bool(sequence.monic) + sequence.definition.name
-    return Function(name)(member.degree, member.point, *sequence.values)
+    return _function(name)(member.degree, member.point, *sequence.values)
 
 
 def _plain(expr: Expr) -> Expr:
-    return expr.xreplace({u: member_for_sympy(u) for u in expr.atoms(Member)})
+    return replaced(expr, {u: member_for_sympy(u) for u in nodes(expr, Member)})
 
 
 def for_sympy(sides: list[Side]) -> str:

@@ -12,6 +12,7 @@ from ..derivers.norm import relative_norm
 from ..errors import NoRelation
 from ..family.family import Family
 from ..measures.measure import Density, Masses, Orthogonality
+from ..notation.assembly import replaced
 from ..notation.latex import latex
 from ..notation.layout import Chunk, broken, equation_lines
 from ..notation.portable import portable
@@ -178,7 +179,7 @@ def _remarks(case: Orthogonality) -> str:
 
 def _case_data(case: Orthogonality) -> dict[str, Any]:
     def written(expr: Any) -> str:
-        return portable(S(expr).xreplace(case.where))
+        return portable(replaced(S(expr), case.where))
 
     parts = [
         {

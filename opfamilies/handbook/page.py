@@ -14,6 +14,7 @@ from ..derivers.connection.specialised import may_have_closed_form
 from ..derivers.shifts import backward_shift, find_shift, forward_shift
 from ..errors import NoRelation, ParameterError
 from ..family.family import Family
+from ..notation.assembly import replaced
 from ..notation.latex import latex
 from ..notation.layout import broken, filled
 from ..notation.portable import FORMAT_VERSION, portable, portable_data
@@ -177,8 +178,7 @@ def _representatives(sequence: PolynomialSequence) -> tuple[list[Symbol], list[l
         for group in groups:
             swap = {p: group[0], group[0]: p}
             symmetric = all(
-                e.xreplace(swap).doit() == e.doit()
-                for e in (definition.summand, definition.lattice)
+                replaced(e, swap) == e for e in (definition.summand, definition.lattice)
             )
             if symmetric and sequence.is_generic:
                 group.append(p)

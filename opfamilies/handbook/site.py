@@ -77,7 +77,8 @@ def _proof(proved: Any) -> str:
         for line in proof.splitlines()[4:]
         if line
     ]
-    lines += ["Long polynomials are abridged; explain() prints them."] * (" terms]" in proof)
+    is_abridged = " terms]" in proof or " factors]" in proof
+    lines += ["What is long is abridged; explain() prints it."] * is_abridged
     text = escape("\n".join(lines))
     return f"<details><summary>Proof</summary><pre>{text}</pre></details>"
 

@@ -62,7 +62,7 @@ class Kernel:
         growth: dict[Form | None, Fraction | int] = defaultdict(int)
         poles = Counter[Form | None]()
         for g in gammas:
-            direction, speed = (None, 0) if g.slope is None else _heading(g.slope)
+            direction, speed = g.direction, 0 if g.slope is None else _heading(g.slope)[1]
             growth[direction] += g.exponent * speed * (abs(speed) * g.step if g.step else 1)
             poles[direction] += g.exponent * g.is_pole
         # Similar kernels grow alike in each direction.

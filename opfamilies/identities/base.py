@@ -60,8 +60,8 @@ def _needed_bases(expr: Basic, indices: set[Symbol]) -> list[Expr]:
     ]
     found += [rate for holder in holders for p in holder.atoms(Pow) for rate in _rates(p, indices)]
     for power in nodes(expr, Pow):
-        own = symbols_in(power.exp) & indices
-        if own and power.base != -1 and _is_quadratic(power.exp, own):
+        used = symbols_in(power.exp) & indices
+        if used and power.base != -1 and _is_quadratic(power.exp, used):
             found += [power.base] if power.base.free_symbols or found else []
     return [base for base in found if base not in (1, -1)]
 

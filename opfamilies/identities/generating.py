@@ -18,6 +18,7 @@ from ..errors import Unproved
 from ..holonomic.differential import DifferentialField
 from ..holonomic.sequences import Solution
 from ..holonomic.series import Cancelled, Expansion, Laurent, Ramified
+from ..notation.assembly import multiplied, replaced
 from ..qfunctions import qpochhammer
 from ..sequences.availability import availability
 from ..sequences.member import Member
@@ -41,12 +42,10 @@ class _Term:
         """One index is fixed by the power, if it can be solved for."""
         gap, value = (self.exponent - power).expand(), self.value
         solved = next((u[0] for u in reversed(self.limits) if abs(gap.coeff(u[0])) == 1), None)
-        for index, low, high in self.limits:
-            value *= Mul(*(Iverson(f) for f in (index - low, high - index) if f is not oo))
-        if solved is None:
-            value *= Iverson(gap) * Iverson(-gap)
-        else:
-            value = value.xreplace({solved: solved - gap * gap.coeff(solved)})
+        forms = [f for i, low, high in self.limits for f in (i - low, high - i) if f is not oo]
+        value = multiplied(value, *map(Iverson, forms + [gap, -gap] * (solved is None)))
+        if solved is not None:
+            value = replaced(value, {solved: solved - gap * gap.coeff(solved)})
         rest = [(index, -oo, oo) for index, _, _ in self.limits if index != solved]
         return Sum(value, *rest) if rest else value
 
@@ -131,7 +130,7 @@ class PowerSeries:
             ),
         )
         parts, more = self._series(base, powers)
-        rest = constant * Mul(*(Pow(f, e) for f, e in powers.items()))
+        rest = multiplied(constant, *(Pow(f, e) for f, e in powers.items()))
         return [
             u
             for part in parts

@@ -36,6 +36,7 @@ from sympy import (
 
 from ..caches import cached
 from ..measures.conditions import qlog
+from ..notation.assembly import joined_powers
 from ..qfunctions import qpochhammer
 
 _GOLDEN = (1 + sqrt(5)) / 2, (1 - sqrt(5)) / 2
@@ -140,7 +141,7 @@ def q_exponent(value: Expr, q: Expr) -> Expr:
 def _infinite_product(a: Expr, q: Expr) -> Expr:
     """(a q^j; q)_oo as (a; q)_oo/(a; q)_j, so that similar products share one constant."""
     count = q_exponent(a, q)
-    rest = (a / q**count).expand(power_base=False, mul=False).powsimp()
+    rest = joined_powers((a / q**count).expand(power_base=False, mul=False))
     size = abs(rest.as_coeff_Mul()[0])
     if q.is_Rational and 0 < abs(q) < 1 and size.is_Rational and size != 0:
         steps = int(floor(log(size) / log(abs(q)) + Rational(1, 10**9)))  # then |q| < size <= 1

@@ -23,6 +23,7 @@ from sympy import (
     zoo,
 )
 
+from ..caches import cached
 from ..errors import ParameterError
 from ..notation.assembly import replaced
 from ..notation.text import text
@@ -173,7 +174,7 @@ class Orthogonality(PublicData):
 
         An `Ne` excludes a value at which the members vanish. Monic ones do not.
         """
-        values = self._values(sequence)
+        values = tuple(self._values(sequence).items())
         return [
             S.true if sequence.monic and isinstance(c, Ne) else _decided(c, values)
             for c in self.conditions
@@ -188,14 +189,15 @@ class Orthogonality(PublicData):
             mass=replaced(self.mass, values),
             conditions=[c for c in self.verdicts(sequence) if c is not S.true],
             where={},
-            indeterminate=_decided(self.indeterminate, values),
+            indeterminate=_decided(self.indeterminate, tuple(values.items())),
             moments=replaced(self.moments, values),
         )
 
 
-def _decided(condition: Any, values: dict[Symbol, Expr]) -> Any:
+@cached(256)
+def _decided(condition: Any, values: tuple[tuple[Symbol, Expr], ...]) -> Any:
     try:
-        result = replaced(condition, values)
+        result = replaced(condition, dict(values))
         if result not in (S.true, S.false) and not result.free_symbols:
             result = result.simplify()
     except TypeError:  # a complex number in an inequality

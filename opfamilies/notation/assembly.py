@@ -114,6 +114,19 @@ def _stands_alone(base: Expr) -> bool:
     return bool(base.is_Add or not (base.is_Mul or base.is_Pow or isinstance(base, exp)))
 
 
+def joined_powers(product: Expr) -> Expr:
+    """`powsimp`: q^n q^k becomes q^(n + k). A monomial needs none of its searches."""
+    constant, rest = product.as_coeff_Mul()
+    exponents: dict[Expr, list[Expr]] = {}
+    for base, exponent in (f.as_base_exp() for f in Mul.make_args(rest) if f is not S.One):
+        exponents.setdefault(base, []).append(exponent)
+    powers = {base: summed(*parts) for base, parts in exponents.items()}
+    general = [e for e in powers.values() if not e.is_Rational]
+    if len(general) > 1 or not all(base.is_Symbol for base in powers):
+        return product.powsimp()
+    return multiplied(constant, *(power(*pair) for pair in powers.items()))
+
+
 def replaced(expr: Any, values: Mapping[Any, Any]) -> Any:
     """`expr.xreplace(values)`.
 

@@ -15,12 +15,13 @@ from sympy import Add, Dummy, E, Expr, I, Integer, Mul, Rational, S, cos, factor
 
 from ..algebra.factored import Factored, product
 from ..algebra.field import Field
-from ..algebra.ring import Number, Poly, Prime, number, rational, rational_content, terms_of
+from ..algebra.ring import ONE, Number, Poly, Prime, number, rational, rational_content, terms_of
 from ..caches import cached
 from .assembly import assembled, multiplied, power, scaled
 
 Exponents = tuple[int, ...]
 _LONG = 12
+_IN_ALL = 3  # how much longer than one factor a product may be, before it is abridged
 _MOST_KEPT = 5000
 _WRITTEN_OUT: ContextVar[float] = ContextVar("terms", default=inf)
 
@@ -34,7 +35,8 @@ class Abridged(Dummy):
 
 @contextmanager
 def abridged(terms: int) -> Iterator[None]:
-    """For display only: in this block, a longer factor is replaced by a note of its length."""
+    """For display only: in this block, a longer factor is replaced by a note of its length, and so
+    is a product that would fill a line by itself."""
     token = _WRITTEN_OUT.set(terms)
     try:
         yield
@@ -192,6 +194,8 @@ class _Writer:
         value = _gathered(value)
         constant, outside = value.constant, [0] * len(self.generators)
         factors, imaginary, most = [], 0, _WRITTEN_OUT.get()
+        if sum(len(p.poly) for p in value.primes if len(p.poly) <= most) > _IN_ALL * most:
+            return ONE, tuple(outside), [Abridged(f"[{len(value.primes)} factors]")]
         for name, poly, exponent in self._paired(value):
             if len(poly) > most:
                 factors.append(power(Abridged(f"[{len(poly)} terms]"), Integer(exponent)))

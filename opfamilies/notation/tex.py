@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..caches import cached
 
 _TOKEN = re.compile(r"\\text\{(?:\\.|\{\}|[^}])*\}|\\(?:begin|end)\{\w+\}|\\[A-Za-z]+|\\.|\d+|\S")
+_SPACED = re.compile(">[+−=]<")
 _ARITY = {
     "frac": 2,
     "binom": 2,
@@ -41,10 +42,10 @@ class Node(NamedTuple):
 
 
 def _row(nodes: list[Node]) -> Node:
-    markup = "".join(node.markup for node in nodes)
-    return Node(
-        markup if len(nodes) == 1 else f"<mrow>{markup}</mrow>", sum(node.width for node in nodes)
-    )
+    if len(nodes) == 1:
+        return nodes[0]
+    markups, widths = zip(*nodes) if nodes else ((), ())
+    return Node(f"<mrow>{''.join(markups)}</mrow>", sum(widths))
 
 
 def _fence(token: str, stretchy: bool) -> Node:
@@ -67,7 +68,8 @@ class _Parser:
             if token in ("^", "_"):
                 scripts[token] = self.atom(next(self.tokens))
                 continue
-            self._attach(nodes, scripts)
+            if scripts:
+                self._attach(nodes, scripts)
             if token in ends:
                 return nodes, token
             nodes.append(self.atom(token))
@@ -85,9 +87,7 @@ class _Parser:
             )
             tag = tags[2] if len(parts) == 2 else tags["^" in scripts]
             # Scripts are smaller, and have no space around their signs.
-            size = max(
-                part.width - 0.44 * len(re.findall(">[+−=]<", part.markup)) for part in parts
-            )
+            size = max(part.width - 0.44 * len(_SPACED.findall(part.markup)) for part in parts)
             nodes.append(
                 Node(
                     f"<{tag}>{base.markup}{''.join(p.markup for p in parts)}</{tag}>",
@@ -99,8 +99,11 @@ class _Parser:
     def atom(self, token: str) -> Node:
         if token == "{":
             return _row(self.until("}")[0])
-        if token[0] == "\\":
-            return self.command(token[1:])
+        return self.command(token[1:]) if token[0] == "\\" else self.character(token)
+
+    @staticmethod
+    @cached(512)
+    def character(token: str) -> Node:
         if token.isdigit():
             return Node(f"<mn>{token}</mn>", 0.5 * len(token))
         if token.isalpha():
@@ -111,7 +114,7 @@ class _Parser:
                 if token == "/"
                 else _fence(token, False)
             )
-        return self.sign(token.replace("-", "−").replace("'", "′"))
+        return _Parser.sign(token.replace("-", "−").replace("'", "′"))
 
     @staticmethod
     def sign(sign: str) -> Node:

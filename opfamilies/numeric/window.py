@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 import mpmath
-from sympy import Integer, oo
+from sympy import oo
 
 from ..errors import OpFamiliesError
 from ..measures.measure import Density, Masses, Orthogonality
+from ..notation.assembly import replaced
 from ..sequences.availability import availability
 from ..sequences.polynomials import PolynomialSequence
 from .gauss import rule
@@ -55,4 +56,4 @@ def _points(part: Masses) -> list[float]:
     last = _MOST_MARKERS if part.last == oo else int(min(part.last, 10 * _MOST_MARKERS))
     if part.node == part.index and part.last == oo:
         last *= 10
-    return [float(part.node.xreplace({part.index: Integer(i)})) for i in range(first, last + 1)]
+    return [float(replaced(part.node, {part.index: i})) for i in range(first, last + 1)]

@@ -12,6 +12,7 @@ from sympy import Expr, Pow, Rational, S, Symbol, exp
 
 from ..algebra.field import Field
 from ..bounds import limits
+from ..caches import cached
 from ..errors import NoRelation, ParameterError
 from ..sequences.polynomials import Definition, PolynomialSequence
 
@@ -32,6 +33,7 @@ class GenericModel:
         return max(map(abs, steps), default=S.Zero)
 
 
+@cached(256)
 def steps_by_adding(definition: Definition, parameter: Symbol) -> bool:
     """Whether one step adds 1 to the parameter, as for N in q^-N, or multiplies it by q."""
     exponents = [p.exp for p in definition.series.atoms(Pow, exp)]

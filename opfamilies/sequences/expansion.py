@@ -172,6 +172,14 @@ def coefficients(
     specialisation: Specialisation, sequence: PolynomialSequence, j: int
 ) -> list[Quotient]:
     """The coefficients of member j in powers of x, lowest first, without zeros at the top."""
+    if (sequence, j) not in specialisation.coefficients:
+        specialisation.coefficients[sequence, j] = _coefficients(specialisation, sequence, j)
+    return specialisation.coefficients[sequence, j].copy()
+
+
+def _coefficients(
+    specialisation: Specialisation, sequence: PolynomialSequence, j: int
+) -> list[Quotient]:
     value, ring = exact_member(specialisation, sequence, j), specialisation.field.ring
     place = specialisation.field.position(specialisation.variable(sequence))
     if sequence.definition.variable == x:
@@ -188,6 +196,17 @@ def coefficients(
     return found
 
 
+def _end(ring: Ring, poly: Poly, place: int, lowest: bool) -> tuple[int, Poly]:
+    """The lowest or the highest power of a generator whose coefficient is not 0, and that."""
+    while True:
+        degree = int((poly.term_content() if lowest else poly).degrees()[place])
+        power = ring.gens[place] ** degree
+        coefficient = poly // power % ring.gens[place]
+        if not ring.vanishes(coefficient):
+            return degree, coefficient
+        poly = poly - coefficient * power
+
+
 def in_powers_of(value: Quotient, lattice: Quotient, place: int) -> tuple[list[Quotient], Quotient]:
     """Take off powers of x(s), highest first, by comparing at a pole of x(s): 0 or infinity."""
     ring = value.ring
@@ -195,12 +214,7 @@ def in_powers_of(value: Quotient, lattice: Quotient, place: int) -> tuple[list[Q
 
     def principal(f: Quotient) -> tuple[int, Quotient]:
         """The order of the pole, and its coefficient."""
-        ends = []
-        for poly in f.fraction():
-            parts = list(enumerate(ring.coefficients(poly, place)))
-            live = ((i, c) for i, c in (parts if at_zero else parts[::-1]) if not ring.vanishes(c))
-            ends.append(next(live))
-        (i, top), (j, bottom) = ends
+        (i, top), (j, bottom) = (_end(ring, poly, place, at_zero) for poly in f.fraction())
         return j - i if at_zero else i - j, Quotient(ring, top, bottom)
 
     step, lead = principal(lattice)

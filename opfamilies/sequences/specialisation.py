@@ -102,6 +102,7 @@ class Specialisation:
         )
         self._terms = dict(zip(factors, read))
         self.members: dict[tuple[PolynomialSequence, int], Quotient] = {}
+        self.coefficients: dict[tuple[PolynomialSequence, int], list[Quotient]] = {}
 
     def renamed(self, values: dict[Symbol, Expr]) -> dict[Symbol, Expr]:
         return {k: self.k, m: self.m, s: self.s, **values}

@@ -12,6 +12,7 @@ from ..algebra.field import Field
 from ..algebra.ring import Poly
 from ..algebra.sums import added, as_parts, sums_to_zero
 from ..errors import NotHypergeometric
+from ..notation.text import text
 from ..terms.similarity import collapsed, rational_part
 from ..terms.term import Term
 
@@ -56,8 +57,8 @@ class Problem:
                 rest = None if split is None else collapsed(split[1], others)
                 if split is None or rest is None or _involves(rest.kernel, variables):
                     raise NotHypergeometric(
-                        f"{kernel.to_sympy()} and {term.kernel.to_sympy()} are not similar: "
-                        "their quotient is not rational"
+                        f"{text(kernel.to_sympy())} and {text(term.kernel.to_sympy())} are not "
+                        "similar: their quotient is not rational"
                     )
                 splits[key] = split[0] * rest.rational, rest.kernel
             multiples.append(term.rational * splits[key][0])

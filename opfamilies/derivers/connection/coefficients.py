@@ -27,7 +27,7 @@ from ...crosscheck.door import Reference, value_of
 from ...crosscheck.points import Point
 from ...errors import NoRelation, NotHypergeometric, ParameterError, Undefined
 from ...holonomic.recurrence import Recurrence
-from ...notation.assembly import replaced
+from ...notation.assembly import multiplied, replaced
 from ...notation.factored import leading_unit, to_sympy
 from ...notation.formula import Formula, Side
 from ...pickling import Deferred, Immutable
@@ -40,6 +40,7 @@ from ...variables import m, n, unless_taken, unused, whole, x
 from .product import ProductFormula
 from .specialised import ExactTable, SpecialisedConnection, last_degree
 
+_C = Function("C")
 _CHECKED_DEGREES = (1, 2, 3)
 
 
@@ -82,8 +83,7 @@ class ConnectionRecurrence(Formula):
         return 1 / sqrt(self._data.Q.normalisation.norm_at(self.index + j))
 
     def sides(self) -> tuple[Side, Side]:
-        C = Function("C")
-        return [(c, C(self.index + j)) for j, c in reversed(self.coefficients.items())], []
+        return [(c, _C(self.index + j)) for j, c in reversed(self.coefficients.items())], []
 
     def validity(self) -> tuple[Symbol, int, Expr | None]:
         # Where C is 0 for lack of a member, the norm of that member is undefined.
@@ -188,9 +188,9 @@ class Connection(Immutable, Formula):
 
     def sides(self) -> tuple[Side, Side]:
         P, Q, index = self._P, self._Q, self.index
-        value = Function("C")(index) if self.closed_form is None else self.closed_form
+        value = _C(index) if self.closed_form is None else self.closed_form
         top, step = n + Q.order - P.order, 1 if self.closed_form is None else self._data.step
-        total = Sum(value * Member.of(Q, index, x), (index, Q.order, top))
+        total = Sum(multiplied(value, Member.of(Q, index, x)), (index, Q.order, top))
         if step > 1:  # the other coefficients are 0
             j = unused("j", P.free_symbols | Q.free_symbols)
             value = value.replace(
