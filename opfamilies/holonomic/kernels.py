@@ -63,7 +63,7 @@ class Kernel:
         poles = Counter[Form | None]()
         for g in gammas:
             direction, speed = g.direction, 0 if g.slope is None else _heading(g.slope)[1]
-            growth[direction] += g.exponent * speed * (abs(speed) * g.step if g.step else 1)
+            growth[direction] += g.exponent * speed * (max(speed, -speed) * g.step if g.step else 1)
             poles[direction] += g.exponent * g.is_pole
         # Similar kernels grow alike in each direction.
         self.growth = frozenset(item for item in growth.items() if item[1])

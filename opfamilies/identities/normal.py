@@ -204,6 +204,8 @@ class NormalForm:
         )
         if choice is not None:
             return self._by_cases(total, choice)
+        for end in (low, high):
+            _whole_multiple(S.Zero if end.is_infinite else end)  # for its complaint
         body = replaced(Sum(total.function, *inner) if inner else total.function, {own: index})
         return Over(_only_if(And(*(form >= 0 for form in forms)), self(body)), index)
 
@@ -226,6 +228,8 @@ class NormalForm:
 
     def _member(self, member: Member) -> Expr:
         sequence, degree = member.sequence, member.degree
+        if degree.is_real is False:
+            raise ParameterError(f"the degree {degree} is not an integer")
         values = tuple(map(rewritten, sequence.values))
         plain = Member.of(
             replace(sequence.unscaled, values=values), degree, rewritten(member.point)

@@ -258,3 +258,11 @@ def test_junk_gets_one_of_our_errors(function):
             function(*arguments)
         except op.OpFamiliesError as error:
             assert str(error)
+
+
+@pytest.mark.parametrize("end", [sp.I, n + sp.I], ids=str)
+def test_a_complex_degree_or_limit_is_refused(end):
+    with pytest.raises(op.ParameterError, match="integer"):
+        op.Jacobi(1, 2).three_term().subs(n, end)
+    with pytest.raises(op.ParameterError, match="integer"):
+        op.closed_form(Sum(k, (k, 0, end)))
