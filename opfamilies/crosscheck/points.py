@@ -132,11 +132,13 @@ class Points:
         self.integers = sorted(counting, key=lambda v: (v.name != "n", v not in degrees, v.name))
         self.others = sorted(free - counting | nodes(expr, AppliedUndef), key=_name)
         self._bases = {v for base in q_bases(expr) for v in base.free_symbols}
+        self._near = {u.args[1]: _beside(*u.args[2:]) for u in nodes(expr, sympy.Limit)}
+        self._near |= {} if self.variable is None else {self.variable: Rational(1, 1000)}
         self._roots = [
             p
             for p in nodes(expr, Pow)
             if not p.exp.is_Integer and symbols_in(p.base) - self._bases
-            if symbols_in(p.base) <= free and not p.exp.is_integer
+            if symbols_in(p.base) <= free | set(self._near) and not p.exp.is_integer
         ]
         self._orthonormal = any(
             u.sequence.normalisation.is_orthonormal for u in nodes(expr, Member)
@@ -155,7 +157,7 @@ class Points:
 
     def has_real_roots(self, point: Point) -> bool:
         """An identity may need a branch, so a negative radicand is no fair test."""
-        near = point | ({} if self.variable is None else {self.variable: Rational(1, 1000)})
+        near = point | {v: value.xreplace(point) for v, value in self._near.items()}
         return not any(base.xreplace(near).is_negative for base in self._fractional(point))
 
     def point(self, j: int, trial: int) -> Point | None:
@@ -194,6 +196,13 @@ class Points:
             parts = member.degree.as_coefficients_dict()
             return all(c > 0 for unit, c in parts.items() if unit != 1)
         return exists(member, int(degree), {v: point[v] for v in self.integers})
+
+
+def _beside(point: Expr, side: Symbol) -> Expr:
+    """A value on the way to a limit."""
+    if point.is_infinite:
+        return Integer(1000 if point == oo else -1000)
+    return point + Rational(-1 if side.name == "-" else 1, 1000)
 
 
 def _name(unknown: Expr) -> str:

@@ -68,6 +68,8 @@ class Values(Evaluator):
 
     def _rounded(self, expr: Expr, way: int) -> int:
         """Down for 1 and up for -1; n/3 at n = 3 may be just short of 1."""
+        if not is_noise(mpmath.im(self(expr))):
+            raise Undefined(f"{expr} is not real")
         value = mpmath.re(self(expr))
         near = mpmath.nint(value)
         return (

@@ -204,8 +204,8 @@ class NormalForm:
         )
         if choice is not None:
             return self._by_cases(total, choice)
-        for end in (low, high):
-            _whole_multiple(S.Zero if end.is_infinite else end)  # for its complaint
+        if any(form.is_real is False for form in forms):
+            raise ParameterError(f"the limits {low} and {high} of a sum must be integers")
         body = replaced(Sum(total.function, *inner) if inner else total.function, {own: index})
         return Over(_only_if(And(*(form >= 0 for form in forms)), self(body)), index)
 

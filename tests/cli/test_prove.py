@@ -92,6 +92,15 @@ def texts_in(data):
 PAGES = sorted(set((Path(__file__).parents[2] / "tables" / "json").glob("*.json")))
 
 
+def test_a_limit_is_checked_where_its_roots_are_real():
+    equation = parse_formula(
+        "limit(sqrt(binomial(N,n))*Krawtchouk(p,N)(n,p*N+x*sqrt(2*p*(1-p)*N)),N,oo)"
+        " = (-1)^n*Hermite()(n,x)/sqrt(2^n*n!*(p/(1-p))^n)"
+    )[0]
+    assert op.check(equation, [2])
+    assert not op.check(equation.func(equation.lhs, -equation.rhs, evaluate=False), [2])
+
+
 @pytest.mark.parametrize("page", PAGES if LONG else PAGES[::4], ids=lambda page: page.stem)
 def test_the_handbook_reads_back(page):
     for text in texts_in(json.loads(page.read_text())):
