@@ -1,12 +1,33 @@
-"""The derivers on the 13 families of Chen, Hou and Mu, fully symbolic and uncached."""
+"""The derivers on the 13 families of Chen, Hou and Mu, fully symbolic and uncached, in turns with
+the first release."""
 
-from sympy import Symbol
-from timing import table, uncached
+import os
+import subprocess
+import sys
+from statistics import median
+
+from sympy import Symbol, binomial
+from timing import released, table, uncached
 
 import opfamilies as op
 
-NAMES = """Hermite Laguerre Jacobi Charlier Meixner Krawtchouk Hahn Wilson Racah Pollaczek
-    QHermite AskeyWilson QRacah"""
+NAMES = [
+    "Hermite",
+    "Laguerre",
+    "Jacobi",
+    "Charlier",
+    "Meixner",
+    "Krawtchouk",
+    "Hahn",
+    "Wilson",
+    "Racah",
+    "Pollaczek",
+    "QHermite",
+    "AskeyWilson",
+    "QRacah",
+]
+POWERS = ["3", "6", "7", "10"]
+ROUNDS = 7
 
 
 def connection(P):
@@ -26,23 +47,57 @@ WORK = {
 }
 
 
-def seconds(cls, work):
-    try:
-        return uncached(lambda: work(cls()), 2)[0]
-    except op.NoRelation:
-        return None
+def run(name, work):
+    if work == "zeilberger":
+        return op.zeilberger(binomial(op.n, op.k) ** int(name), op.n, op.k)
+    return WORK[work](getattr(op, name)())
+
+
+def serve():
+    """Each line of input names a derivation, and is answered by its time; 0 if there is none."""
+    for line in sys.stdin:
+        try:
+            print(uncached(lambda line=line: run(*line.strip().split(":")), 1)[0], flush=True)
+        except op.NoRelation:
+            print(0, flush=True)
+
+
+def server(folder):
+    environment = os.environ | ({"PYTHONPATH": folder} if folder else {})
+    command, pipe = [sys.executable, __file__, "--serve"], subprocess.PIPE
+    return subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, env=environment)
+
+
+def least(servers, name, work):
+    """The least time of each server, which take turns."""
+
+    def ask(process):
+        print(f"{name}:{work}", file=process.stdin, flush=True)
+        return float(process.stdout.readline())
+
+    return [min(times) for times in zip(*([ask(u) for u in servers] for _ in range(ROUNDS)))]
+
+
+def cell(times):
+    ours, *old = times
+    return "-" if not ours else f"{ours * 1000:.0f}" + "".join(f" ({ours / t:.2f})" for t in old)
 
 
 def main():
-    times = {
-        name: [seconds(getattr(op, name), work) for work in WORK.values()] for name in NAMES.split()
-    }
-    rows = [
-        [name, *("-" if t is None else f"{t * 1000:.0f}" for t in row)]
-        for name, row in times.items()
-    ]
-    table(rows, ["ms", *WORK])
+    with released() as old:
+        servers = [server(None), *([server(old)] if old else [])]
+        times = {name: [least(servers, name, work) for work in WORK] for name in NAMES}
+        powers = [least(servers, power, "zeilberger") for power in POWERS]
+        for process in servers:
+            process.communicate()
+    table([[name, *map(cell, row)] for name, row in times.items()], ["ms (over release)", *WORK])
+    table([["zeilberger", *map(cell, powers)]], ["binomial(n, k) to the power", *POWERS])
+    if old:
+        pairs = [pair for row in times.values() for pair in row if pair[0]]
+        ours, theirs = map(sum, zip(*pairs))
+        print(f"over the release: {ours / theirs:.2f} in total,", end=" ")
+        print(f"{median(a / b for a, b in pairs):.2f} at the median\n")
 
 
 if __name__ == "__main__":
-    main()
+    serve() if "--serve" in sys.argv else main()

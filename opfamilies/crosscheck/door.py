@@ -16,7 +16,8 @@ from sympy.core.function import AppliedUndef
 from ..errors import NoRelation, ParameterError
 from ..notation.assembly import replaced
 from ..notation.text import text
-from ..variables import sample
+from ..sequences.symbols import nodes
+from ..variables import sample, symbols_in
 from .check import TOLERANCE, as_number, comparison
 from .evaluator import Value
 from .points import Point
@@ -62,7 +63,7 @@ def box(integers: list[Symbol], more: int = 0) -> Iterator[Point]:
 def value_of(expr: Expr, point: Point, digits: int = _DIGITS) -> Value | None:
     """None if it is undefined, or if we have no means to evaluate it."""
     with mpmath.workdps(digits):
-        symbols = expr.free_symbols | expr.atoms(AppliedUndef)
+        symbols = symbols_in(expr) | nodes(expr, AppliedUndef)
         exact = {v: point[v] if v in point else sample(v, 0) for v in symbols}
         try:
             value = Values({v: as_number(c) for v, c in exact.items()})(expr)

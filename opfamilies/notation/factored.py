@@ -383,6 +383,8 @@ class _Writer:
             running = [i for i in self.of_index if any(e[i] for e, _ in terms)]
         if not running or len(terms) < 5 or any(d < 0 for e, _ in terms for d in e):
             return self.sum(terms)
+        if not any(d for e, _ in terms for i, d in enumerate(e) if i not in running):
+            return self.sum(terms)
         groups: dict[Exponents, dict[Exponents, Number]] = {}
         for e, c in terms:
             key = tuple(d if i in running else 0 for i, d in enumerate(e))

@@ -119,11 +119,11 @@ def least_telescoper(term: Term, n: Symbol, k: Symbol, max_order: int) -> Soluti
     if not term.rational:
         raise ParameterError("the term is 0")
     # The telescopers of order up to r are the shifts of the least one, so their number tells its
-    # order. Small terms can therefore start with one look at order 2.
+    # order. So the search starts with one look at order 1 or, for small terms, at order 2.
     ratio, variable = term.ratio(n), term.field.shift.variable(k)
     small = sum(abs(e) * p.degrees[variable] for p, e in ratio.primes.items()) <= 4
     tried = 0
-    for order in range(min(2 * small, max_order), max_order + 1):
+    for order in range(min(1 + small, max_order), max_order + 1):
         problem = Problem.of_shifts(term, n, order, k)
         for least in range(max(tried, order + 1 - dimension(problem)), order + 1):
             if solutions := solve(
