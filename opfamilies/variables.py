@@ -14,23 +14,12 @@ from sympy import Dummy, Expr, Float, Rational, Symbol
 from .bounds import limits
 from .caches import cached
 from .errors import ParameterError
+from .expressions import is_plain, subexpressions, symbols_in
 
 n, m, k, x, s = sympy.symbols("n m k x s")
 
-_NOT_FINITE = frozenset([type(sympy.nan), type(sympy.zoo)])
-
 # Fixed indices keep the stand-ins equal across processes, and so across pickles.
 _STAND_INS = {v: Dummy(v.name, dummy_index=i + 1) for i, v in enumerate((n, m, k, x, s))}
-
-
-@cached(16384)
-def symbols_in(expr: sympy.Basic) -> frozenset[Symbol]:
-    """`free_symbols`, remembered."""
-    if type(expr) is Symbol:
-        return frozenset([expr])
-    if expr.args and type(expr).free_symbols is sympy.Basic.free_symbols:  # it binds none
-        return frozenset().union(*map(symbols_in, expr.args))
-    return frozenset(expr.free_symbols)
 
 
 def choose(top: Expr, bottom: Expr) -> Expr:
@@ -70,7 +59,7 @@ def with_plain(expression: Expr, variables: Iterable[Symbol]) -> Expr:
 def exact(value: Any, what: str) -> Expr:
     """`value` as a finite SymPy expression, with floats read as written (0.1 is 1/10)."""
     if isinstance(value, Expr):
-        floats = [part for part in _parts(value) if type(part) is Float]
+        floats = [part for part in subexpressions(value) if type(part) is Float]
         result = value.xreplace({f: _as_written(f, what) for f in floats}) if floats else value
     elif isinstance(value, bool):
         raise ParameterError(f"{what} must be a number or a SymPy expression, not {value}")
@@ -85,19 +74,6 @@ def exact(value: Any, what: str) -> Expr:
     if result is sympy.nan or (result.is_Atom and result.is_infinite):
         raise ParameterError(f"{what} must be finite, not {value}")
     return result
-
-
-def _parts(expr: Expr) -> list[sympy.Basic]:
-    """All subexpressions, without the nested generators of `atoms` and `has`."""
-    parts = [expr]
-    for part in parts:
-        parts += part.args
-    return parts
-
-
-def is_finite(expr: Expr) -> bool:
-    """Whether it is free of nan and zoo, which SymPy leaves where it meets a pole."""
-    return _NOT_FINITE.isdisjoint(map(type, _parts(expr)))
 
 
 def binary(value: Any) -> tuple[int, int]:
@@ -134,11 +110,6 @@ def _shortest_decimal(value: Any, what: str) -> Rational:
         if mpmath.fdiv(decimal.numerator, decimal.denominator, prec=bits) == value:
             return Rational(decimal)
     return Rational(exactly)
-
-
-def is_plain(symbol: Expr) -> bool:
-    """Whether it is a symbol without assumptions. SymPy is slow to find that it knows nothing."""
-    return bool(symbol.is_Symbol and len(symbol.assumptions0) == 1)
 
 
 @cached(1024)

@@ -8,7 +8,7 @@ from sympy import E, Expr, Rational, S, Symbol
 
 from ..bounds import limits
 from ..errors import NotHypergeometric
-from ..variables import symbols_in
+from ..expressions import symbols_in
 from .factored import Factored, bounded_product, product
 from .generators import algebraic_relations, discover, is_power, power_parts
 from .probe import Probe

@@ -24,10 +24,10 @@ class Prime:
 
     __slots__ = ("poly", "degrees", "support", "_key")
 
-    def __init__(self, poly: Poly, key: str | None = None) -> None:
+    def __init__(self, poly: Poly, key: str | None = None, degrees: tuple[int, ...] = ()) -> None:
         self.poly = poly
         self._key = key
-        self.degrees: tuple[int, ...] = tuple(map(int, poly.degrees()))
+        self.degrees = degrees or tuple(map(int, poly.degrees()))
         self.support = frozenset(compress(count(), self.degrees))
 
     @property
@@ -48,7 +48,10 @@ class _FreeRing:
     def __init__(self, size: int) -> None:
         self.context = flint.fmpq_mpoly_ctx.get(("g", size), "lex")
         self.gens: tuple[Poly, ...] = self.context.gens()
-        self.generator_primes = [Prime(g, f"g{i}") for i, g in enumerate(self.gens)]
+        self.generator_primes = [
+            Prime(g, f"g{i}", (0,) * i + (1,) + (0,) * (size - i - 1))
+            for i, g in enumerate(self.gens)
+        ]
         self.primes = {prime.key: prime for prime in self.generator_primes}
         self.long_primes: dict[int, list[Prime]] = {}  # by their number of terms
         self.factored: dict[str, dict[Prime, int]] = {}

@@ -20,7 +20,7 @@ from ..sequences.counterparts import with_our_members
 from ..sequences.member import Member
 from ..sequences.symbols import nodes
 from ..variables import exact, whole
-from .evaluator import Value, as_fraction
+from .functions import Value, as_fraction
 from .points import Point, Points
 from .values import Values
 

@@ -14,12 +14,13 @@ from sympy import Basic, Eq, Expr, Integer, Piecewise, S, Symbol, binomial, fact
 from sympy.core.function import AppliedUndef
 
 from ..errors import NoRelation, ParameterError
+from ..expressions import symbols_in
 from ..notation.assembly import replaced
 from ..notation.text import text
 from ..sequences.symbols import nodes
-from ..variables import sample, symbols_in
+from ..variables import sample
 from .check import TOLERANCE, as_number, comparison
-from .evaluator import Value
+from .functions import Value
 from .points import Point
 from .values import Values
 

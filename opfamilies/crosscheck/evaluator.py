@@ -7,100 +7,29 @@ from typing import Any
 
 import mpmath
 import sympy
-from mpmath import mpf
 from sympy import Add, Expr, Mul, Pow, S, Symbol
 
-from ..bounds import limits
 from ..caches import cached
 from ..errors import ParameterError, Undefined
-from ..qfunctions import numeric_qpochhammer, qbinomial, qpochhammer
+from ..expressions import symbols_in
+from ..qfunctions import qbinomial, qpochhammer
 from ..sequences.series import Series
-from ..variables import n, s, symbols_in, x
-
-Value = Any  # mpf or mpc
-_ZERO, _ONE = mpf(0), mpf(1)
-_LONGEST_KEPT = 256
-
-
-def is_noise(value: Value) -> bool:
-    """Whether a difference of numbers near 1 is 0 but for rounding."""
-    return bool(mpmath.mag(value) < 24 - mpmath.mp.prec)
-
-
-def _rising(a: Value, q: Value | None, length: Value) -> Value:
-    """(a)_length or (a; q)_length, with a factor that should be 0 made exactly 0."""
-    if not mpmath.isint(length):
-        return _interpolated_rising(a, q, length, mpmath.mp.prec)
-    count = int(length)
-    if count < 0:
-        return 1 / _rising(a + count if q is None else a * q**count, q, -count)
-    known = _products(a, q, mpmath.mp.prec) if count <= _LONGEST_KEPT else {0: (_ONE, a)}
-    for i in range(len(known) - 1, count):
-        result, a = known[i]
-        factor = a if q is None else _ONE - a
-        if is_noise(factor):
-            return _ZERO
-        known[i + 1] = result * factor, a + _ONE if q is None else a * q
-    return known[count][0]
-
-
-@cached(256)
-def _products(a: Value, q: Value | None, prec: int) -> dict[int, tuple[Value, Value]]:
-    """For each length met so far, the product and the start of the rest. A sum needs them all."""
-    return {0: (_ONE, a)}
-
-
-@cached(256)
-def _interpolated_rising(a: Value, q: Value | None, length: Value, prec: int) -> Value:
-    if q is None:
-        return _gamma(a + length) * mpmath.rgamma(a)
-    return numeric_qpochhammer(a, q, length)
-
-
-@cached(1024)
-def _principal_power(base: Value, exponent: Value, prec: int) -> Value:
-    """q^alpha is the same at all degrees, and costs as much as fifty products."""
-    return base**exponent
-
-
-def _integer_power(base: Value, exponent: int) -> Value:
-    """mpmath would take a complex base through its logarithm, or multiply without rounding."""
-    if exponent < 0:
-        return _ONE / _integer_power(base, -exponent)
-    if exponent == 1:
-        return base
-    if type(base) is mpf or not 0 < exponent < 1000:
-        return base**exponent
-    root = _integer_power(base, exponent // 2)
-    return root * root * base if exponent % 2 else root * root
-
-
-@cached(1024)
-def as_fraction(top: int, bottom: int, prec: int) -> Value:
-    return mpf(top) if bottom == 1 else mpf(top) / bottom
-
-
-def _binomial(top: Value, bottom: Value, q: Value | None = None) -> Value:
-    if not mpmath.isint(bottom) and mpmath.isint(top - bottom):
-        bottom = top - bottom
-    if q is None and not mpmath.isint(bottom):
-        return _gamma(top + 1) * mpmath.rgamma(bottom + 1) * mpmath.rgamma(top - bottom + 1)
-    if mpmath.isint(bottom) and bottom < 0:
-        return mpf(0)
-    start = top - bottom + 1
-    if q is None:
-        return _rising(start, None, bottom) / _rising(mpf(1), None, bottom)
-    return _rising(q**start, q, bottom) / _rising(q, q, bottom)
-
-
-def _snapped(z: Value) -> Value:
-    """The integer that z is but for rounding, as 1/3 + 2/3 may be; otherwise z."""
-    near = mpmath.nint(mpmath.re(z))
-    return near if near and is_noise((z - near) / near) else z
-
-
-def _gamma(z: Value) -> Value:
-    return 1 / mpmath.rgamma(z)
+from ..variables import n, s, x
+from .functions import (
+    ONE,
+    ZERO,
+    Value,
+    as_fraction,
+    binomial,
+    gamma,
+    integer_power,
+    is_noise,
+    principal_power,
+    rising,
+    series_length,
+    series_ratios,
+    snapped,
+)
 
 
 @cached(4096)
@@ -128,45 +57,12 @@ def _grouped(upper: Expr, lower: Expr, base: Expr) -> tuple[list[Expr], list[lis
     return ending, list(groups.values())
 
 
-@cached(256)
-def _length(ending: tuple, q: Value, prec: int) -> int:
-    """The last k of a series."""
-    for i in range(limits.polynomial_degree + 1):
-        if any(is_noise(_ONE - a if q else a) for a in ending):
-            return i
-        ending = tuple(a * q if q else a + _ONE for a in ending)
-    raise ParameterError("the series does not terminate")
-
-
-def _ratios(tops: tuple, bottoms: tuple, q: Value, excess: int, length: int) -> list[Value]:
-    """What these parameters contribute to the quotients of successive terms."""
-    known = _known_ratios(tops, bottoms, q, excess, mpmath.mp.prec)
-    for i in range(len(known), length):
-        if q:
-            power = q**i
-            above, below = ([_ONE - a * power for a in side] for side in (tops, bottoms))
-        else:
-            step = mpf(i)
-            above, below = ([a + step for a in side] for side in (tops, bottoms))
-        if any(map(is_noise, below)):
-            raise Undefined
-        ratio = reduce(mul, above) if above else _ONE
-        ratio = ratio / reduce(mul, below) if below else ratio
-        known[i] = ratio * (-power) ** excess if q and excess else ratio
-    return [known[i] for i in range(length)]
-
-
-@cached(512)
-def _known_ratios(tops: tuple, bottoms: tuple, q: Value, excess: int, prec: int) -> dict:
-    return {}
-
-
 _FUNCTIONS: dict[type, Callable[..., Value]] = {
-    sympy.RisingFactorial: lambda a, length: _rising(a, None, length),
-    sympy.FallingFactorial: lambda a, length: _rising(a - length + 1, None, length),
-    sympy.binomial: _binomial,
-    sympy.gamma: _gamma,
-    sympy.factorial: lambda z: _gamma(z + 1),
+    sympy.RisingFactorial: lambda a, length: rising(a, None, length),
+    sympy.FallingFactorial: lambda a, length: rising(a - length + 1, None, length),
+    sympy.binomial: binomial,
+    sympy.gamma: gamma,
+    sympy.factorial: lambda z: gamma(z + 1),
     sympy.exp: mpmath.exp,
     sympy.sin: mpmath.sin,
     sympy.cos: mpmath.cos,
@@ -174,8 +70,8 @@ _FUNCTIONS: dict[type, Callable[..., Value]] = {
     sympy.atan: mpmath.atan,
     sympy.log: mpmath.log,
     sympy.Abs: abs,
-    qpochhammer: _rising,
-    qbinomial: _binomial,
+    qpochhammer: rising,
+    qbinomial: binomial,
 }
 
 
@@ -207,11 +103,11 @@ class Evaluator:
             first, second, *_ = factors = expr.args
             value = reduce(mul, map(self, factors))
             is_third = first.is_Rational and first.q > 2 and second.is_Symbol
-            return _snapped(value) if is_third else value
+            return snapped(value) if is_third else value
         if kind is Add:
             total = reduce(add, map(self, expr.args))
             if _has_thirds(expr):
-                return _ZERO if is_noise(total) else _snapped(total)
+                return ZERO if is_noise(total) else snapped(total)
             return total
         if kind is Pow:
             return self._power(*expr.args)
@@ -232,7 +128,7 @@ class Evaluator:
         if not exponent.is_Integer:
             return self._general_power(self(base), exponent)
         if (power := exponent.p) >= 0:
-            return _integer_power(self(base), power)
+            return integer_power(self(base), power)
         if type(base) in (sympy.gamma, sympy.factorial):
             argument = self(base.args[0])
             return mpmath.rgamma(argument if type(base) is sympy.gamma else argument + 1) ** -power
@@ -241,34 +137,34 @@ class Evaluator:
             size = max(mpmath.mag(self(term)) for term in base.args)
             if mpmath.mag(value) - size < 24 - mpmath.mp.prec:
                 raise Undefined
-        return _integer_power(value, power)
+        return integer_power(value, power)
 
     def _general_power(self, base: Value, exponent: Expr) -> Value:
         power = self(exponent)
         if mpmath.isint(power):
-            return _integer_power(base, int(power.real))
+            return integer_power(base, int(power.real))
         if exponent.is_Add and base:
             parts = [(value, mpmath.isint(value)) for value in map(self, exponent.args)]
             whole = sum(int(value.real) for value, is_whole in parts if is_whole)
             if whole and not all(is_whole for _, is_whole in parts):
                 rest = reduce(add, (value for value, is_whole in parts if not is_whole))
-                return _integer_power(base, whole) * _principal_power(base, rest, mpmath.mp.prec)
-        return _principal_power(base, power, mpmath.mp.prec)
+                return integer_power(base, whole) * principal_power(base, rest, mpmath.mp.prec)
+        return principal_power(base, power, mpmath.mp.prec)
 
     def _series(self, upper: Expr, lower: Expr, argument: Expr, base: Expr) -> Value:
         """By Horner's rule. Most factors are shared by all degrees, or by all points."""
         z, q, prec = self(argument), self(base), mpmath.mp.prec
         ending, groups = _grouped(upper, lower, base)
-        length = _length(tuple(map(self, ending)), q, prec)
+        length = series_length(tuple(map(self, ending)), q, prec)
         if not length:
-            return _ONE
+            return ONE
         (tops, bottoms), *others = ([tuple(map(self, side)) for side in group] for group in groups)
         excess = len(lower.args) + 1 - len(upper.args)
-        columns = [_ratios(tops, (*bottoms, q or _ONE), q, excess, length)]
-        columns += [_ratios(above, below, q, 0, length) for above, below in others]
-        total = _ONE
+        columns = [series_ratios(tops, (*bottoms, q or ONE), q, excess, length)]
+        columns += [series_ratios(above, below, q, 0, length) for above, below in others]
+        total = ONE
         for ratios in reversed(list(zip(*columns))):
-            total = reduce(mul, ratios, total * z) + _ONE
+            total = reduce(mul, ratios, total * z) + ONE
         return total
 
     def _by_sympy(self, expr: Expr) -> Value:

@@ -9,7 +9,8 @@ from sympy import oo
 from ..measures.measure import Density, Masses, Orthogonality
 from ..sequences.polynomials import PolynomialSequence
 from ..variables import x
-from .evaluator import Evaluator, Value
+from .evaluator import Evaluator
+from .functions import Value
 from .members import member_value
 
 _Integrand = Callable[[Value], list[Value]]

@@ -6,14 +6,16 @@ from sympy import Expr, Mul, S, Symbol
 
 from ..caches import cached
 from ..errors import ParameterError, Undefined
+from ..expressions import symbols_in
 from ..sequences.availability import Availability, availability
 from ..sequences.member import Member
 from ..sequences.normalisation import DEGREE
 from ..sequences.polynomials import Definition, PolynomialSequence
 from ..sequences.series import Series
 from ..sequences.specialisation import generic_summand
-from ..variables import k, n, symbols_in, x
-from .evaluator import Evaluator, Value
+from ..variables import k, n, x
+from .evaluator import Evaluator
+from .functions import Value
 
 
 def member_value(

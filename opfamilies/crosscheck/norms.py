@@ -9,7 +9,8 @@ from ..errors import ParameterError
 from ..sequences.polynomials import PolynomialSequence
 from ..variables import n, sample
 from .check import as_number
-from .evaluator import Evaluator, Value
+from .evaluator import Evaluator
+from .functions import Value
 from .members import member_value
 from .points import Point
 

@@ -8,12 +8,13 @@ import sympy
 from sympy import Basic, Expr, Integer, Pow, Rational, S, Sum, Symbol, Tuple, oo
 from sympy.core.function import AppliedUndef
 
+from ..expressions import is_plain, is_whole, symbols_in
 from ..notation.assembly import replaced
 from ..qfunctions import qpochhammer
 from ..sequences.member import Member
 from ..sequences.series import Series
 from ..sequences.symbols import counting_symbols, nodes, q_bases
-from ..variables import is_plain, sample, symbols_in
+from ..variables import sample
 from .members import exists
 
 Point = dict[Symbol, Expr]
@@ -126,7 +127,7 @@ class Points:
         self.variable = series_variable(expr)
         free = set(symbols_in(expr) | symbols_in(where))
         counting = counting_symbols(expr)
-        counting |= {v for v in free if v.name == "n" or (not is_plain(v) and v.is_integer)}
+        counting |= {v for v in free if v.name == "n" or is_whole(v)}
         counting |= set(integers)
         degrees = {v for u in self.members for v in symbols_in(u.degree)}
         self.integers = sorted(counting, key=lambda v: (v.name != "n", v not in degrees, v.name))

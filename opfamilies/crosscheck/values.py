@@ -14,7 +14,8 @@ from ..caches import cached
 from ..errors import ParameterError, Undefined
 from ..sequences.member import Member
 from ..sequences.series import Series
-from .evaluator import Evaluator, Value, is_noise
+from .evaluator import Evaluator
+from .functions import Value, is_noise
 from .members import exists, member_value
 
 # So many negligible terms in a row end an infinite sum.

@@ -7,6 +7,7 @@ from sympy import Expr, Integer, S
 from ..algebra.factored import Factored, common_factor, total
 from ..algebra.ring import number
 from ..caches import cached
+from ..notation.assembly import multiplied, summed
 from ..notation.factored import leading_unit
 from ..notation.formula import Side
 from ..proofs.proof import SpecialisedProof, TelescopingProof
@@ -101,15 +102,16 @@ class Equation(Relation):
 
     def _written(self) -> dict[int, Expr]:
         operator = self._operator()
-        own = -self.eigenvalue - (sum(operator.values()) if self._follows_lattice() else S.Zero)
+        own = -self.eigenvalue - (summed(*operator.values()) if self._follows_lattice() else 0)
         return dict(sorted({**operator, 0: own}.items(), reverse=True))
 
     def sides(self) -> tuple[Side, Side]:
         own = self._member(self._statement.right[0].member)
-        less = own if self._follows_lattice() else S.Zero
+        less = [multiplied(S.NegativeOne, own)] if self._follows_lattice() else []
         addends = zip(self._keys, self._statement.left)
         left: Side = [
-            (self.coefficients[i], self._member(addend.member) - less) for i, addend in addends
+            (self.coefficients[i], summed(self._member(addend.member), *less))
+            for i, addend in addends
         ]
         return left, [(self.eigenvalue, own)]
 

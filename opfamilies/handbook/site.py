@@ -10,8 +10,8 @@ from tabulate import tabulate
 
 from ..catalogue.lookup import all_families
 from ..catalogue.stated import statements
-from ..notation.factored import abridged
 from ..notation.tex import mathml
+from ..notation.writer import abridged
 from .chart import classical_limits, scheme
 from .document import INTRODUCTION, Block, Display, Links, Page, Prose, Summary
 from .identities import link_to

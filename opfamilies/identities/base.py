@@ -14,11 +14,11 @@ from sympy import (
 
 from ..caches import cached
 from ..errors import Unproved
+from ..expressions import symbols_in
 from ..measures.conditions import qlog
 from ..qfunctions import qbinomial, qpochhammer
 from ..sequences.member import Member
 from ..sequences.symbols import nodes
-from ..variables import symbols_in
 
 
 def _rates(power: Expr, indices: set[Symbol]) -> Iterator[Expr]:

@@ -5,9 +5,10 @@ from collections import Counter
 from sympy import Expr, Mul, Pow, S, Symbol, factor_list, fraction, together
 
 from ..caches import cached
+from ..expressions import symbols_in
 from ..sequences.member import Member
 from ..sequences.symbols import nodes, q_bases
-from ..variables import sample, symbols_in
+from ..variables import sample
 
 
 def radicals(expr: Expr, indices: set[Symbol]) -> set[Expr]:

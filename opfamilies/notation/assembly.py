@@ -9,12 +9,12 @@ from functools import cmp_to_key, reduce
 from operator import add, is_not, mul
 from typing import Any
 
-from sympy import Add, Basic, Expr, Mul, Pow, S, exp, gamma
+from sympy import Add, Basic, E, Expr, Mul, Pow, S, exp, gamma
 from sympy.functions.combinatorial.factorials import CombinatorialFunction
 
 from ..caches import cached
+from ..expressions import symbols_in
 from ..qfunctions import qpochhammer
-from ..variables import symbols_in
 
 _CANONICAL = cmp_to_key(Basic.compare)
 _FACTORIALS = CombinatorialFunction, gamma, qpochhammer
@@ -37,15 +37,18 @@ def scaled(constant: Expr, monomial: Expr) -> Expr:
     return Mul._from_args((constant, *(monomial.args if monomial.is_Mul else (monomial,))), True)
 
 
+def _keeps_its_powers(base: Expr) -> bool:
+    """Whether SymPy leaves its powers as they are. Those of a product, say, may fall apart."""
+    is_compound = base.is_Add or isinstance(base, _FACTORIALS)
+    return bool(base.is_Symbol or (is_compound and symbols_in(base)))
+
+
 def power(base: Expr, exponent: Expr) -> Expr:
     """base**exponent."""
     if exponent is S.One or (base is S.One and exponent.is_Symbol):
         return base
-    is_plain = base.is_Symbol or (
-        (base.is_Add or isinstance(base, _FACTORIALS)) and bool(symbols_in(base))
-    )
     is_special = not (exponent.p if exponent.is_Rational else symbols_in(exponent))
-    if is_special or not is_plain:
+    if is_special or not _keeps_its_powers(base):
         return Pow(base, exponent)
     result = Expr.__new__(Pow, base, exponent)
     result.is_commutative = True
@@ -88,14 +91,16 @@ def multiplied(*parts: Expr) -> Expr:
         base = factor.base if factor.is_Pow else factor
         if base.is_Rational or base is S.ImaginaryUnit:
             numbers.append(factor)
-        elif _stands_alone(base):
-            groups.setdefault(base, []).append(factor)
-        else:
+        elif base.is_Atom and not base.is_Symbol:
             return Mul(*parts)
+        else:
+            groups.setdefault(E if isinstance(base, exp) else base, []).append(factor)
+    if not all(len(own) == 1 or _keeps_its_powers(base) for base, own in groups.items()):
+        return Mul(*parts)
     merged = [own[0] if len(own) == 1 else _merged(*own) for own in groups.values()]
     constant = _merged(*numbers) if numbers else S.One
-    # A number is distributed over a lone sum.
     rest = [f for f in merged if f is not S.One]
+    # A number is distributed over a lone sum.
     if constant is S.Zero or not rest or (len(rest) == 1 and rest[0].is_Add):
         return Mul(*parts)
     return assembled(Mul, constant, *rest)
@@ -105,13 +110,6 @@ def multiplied(*parts: Expr) -> Expr:
 def _merged(*factors: Expr) -> Expr:
     """For powers of one base, or of numbers."""
     return Mul._from_args(Mul.flatten(list(factors))[0], True)
-
-
-def _stands_alone(base: Expr) -> bool:
-    """exp(a) is a power of e, and a power of a product may fall apart."""
-    if base.is_Atom:
-        return bool(base.is_Symbol)
-    return bool(base.is_Add or not (base.is_Mul or base.is_Pow or isinstance(base, exp)))
 
 
 def joined_powers(product: Expr) -> Expr:
@@ -137,15 +135,13 @@ def replaced(expr: Any, values: Mapping[Any, Any]) -> Any:
     done = {old: S(new) for old, new in values.items() if old is not new}
 
     def image(node: Basic) -> Basic:
-        found = done.get(node)
-        if found is None:
-            found = node
-            if args := node.args:
-                moved = list(map(image, args))
-                if any(map(is_not, moved, args)):
-                    found = _BUILDERS.get(type(node), node.func)(*moved)
-                done[node] = found
-        return found
+        if (found := done.get(node)) is not None:
+            return found
+        moved = list(map(image, args := node.args))
+        if not any(map(is_not, moved, args)):
+            return node
+        done[node] = _BUILDERS.get(type(node), node.func)(*moved)
+        return done[node]
 
     return image(expr) if done else expr
 

@@ -4,6 +4,7 @@ from sympy import And, Basic, Expr, Ne, S, Symbol, floor
 
 from ..algebra.field import Field
 from ..algebra.ring import Prime
+from ..expressions import is_whole
 from ..notation.factored import polynomial_to_sympy
 from ..variables import n
 from .statement import Statement
@@ -22,7 +23,9 @@ def integer_poles(statement: Statement) -> tuple[set[int], Basic]:
     """Where a denominator vanishes for some integer parameters: the degrees if they are finitely
     many, as for 2n + alpha + beta, and otherwise a condition."""
     field, degrees, conditions = statement.specialisation.field, set[int](), []
-    whole = {v for v in field.symbols_of(range(len(field.generators))) if v.is_integer}
+    whole = {v for v in field.symbols_of(range(len(field.generators))) if is_whole(v)}
+    if not whole:
+        return degrees, S.true
     poles = {p for addend in statement.addends for p in addend.coefficient.rational.poles()}
     for prime in (p for p in poles if p.involves(field.depending_on(*whole))):
         form = _zero_form(field, prime)

@@ -48,21 +48,19 @@ class Summands:
         bases = list(dict.fromkeys(replace(u, order=0) for u in sequences))
         q = next((u.q for u in bases if u.q is not None), None)
         extra = [*also, *(e for u in bases if moving for e in u.definition.operator.ingredients(q))]
-        written = [u.specialised(u.closed_summand()) for u in bases]
         self._extents: dict[PolynomialSequence, Extent] = {}
         self._terms: dict[ShiftedMember, Term] = {}
         self._formal_terms: dict[ShiftedMember, Term] = {}
         self._sums: dict[tuple, Term] = {}
         self._lattices = {u: u.specialised(u.definition.lattice) for u in bases}
-        if (
-            len(bases) == 1
-            and bases[0].values == bases[0].definition.parameters
-            and all(e.is_Rational or e == q for e in extra)
-        ):
+        written = [u.specialised(u.closed_summand()) for u in bases]
+        is_declared = len(bases) == 1 and bases[0].values == bases[0].definition.parameters
+        if is_declared and all(e == q or e.is_number for e in extra):
             generic = generic_summand(bases[0])
-            self.field, self._terms[ShiftedMember(bases[0])] = generic.field, generic.term
-            self._extents[bases[0]] = generic.extent
-            return
+            if all(map(generic.field.holds, extra)):
+                self.field, self._terms[ShiftedMember(bases[0])] = generic.field, generic.term
+                self._extents[bases[0]] = generic.extent
+                return
         extra += [x, *self._lattices.values(), *(v for u in bases for v in u.values)]
         self.field, read = read_terms(written, [k, n, m], q, extra, exact=False, shifts=())
         self._terms = {ShiftedMember(u): merged(terms, k) for u, terms in zip(bases, read)}

@@ -10,12 +10,13 @@ from typing import Any
 from sympy import Atom, Basic, Dummy, Expr, Pow, S, Symbol, Tuple
 
 from ..caches import cached
+from ..expressions import symbols_in
 from ..notation.latex import bracketed, latex_name
 from ..notation.systems import call as call_in
 from ..notation.systems import like
 from ..pickling import Immutable
 from ..qfunctions import runtime_call
-from ..variables import symbols_in, x
+from ..variables import x
 from .availability import exact_polynomial
 from .counterparts import COUNTERPARTS
 from .normalisation import DEGREE

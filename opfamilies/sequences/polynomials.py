@@ -8,9 +8,10 @@ from typing import Any
 from sympy import Add, Expr, Poly, S, Symbol, count_ops, fraction, together
 
 from ..errors import NoRelation, ParameterError
+from ..expressions import symbols_in
 from ..notation.assembly import multiplied, replaced
 from ..notation.text import text
-from ..variables import n, s, symbols_in, x
+from ..variables import n, s, x
 from .normalisation import DEGREE, Monic, Normalisation
 from .operators import OPERATORS, Operator
 from .series import summand_of

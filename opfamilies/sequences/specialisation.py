@@ -12,12 +12,13 @@ from ..algebra.quotient import Quotient
 from ..algebra.substitution import Substitution
 from ..caches import cached
 from ..errors import ParameterError, Undefined
+from ..expressions import is_finite
 from ..notation.assembly import replaced
 from ..telescoping.termination import Extent
 from ..terms.reader import read_terms
 from ..terms.similarity import merged
 from ..terms.term import Term
-from ..variables import is_finite, k, m, n, s, stand_in, unless_taken, x
+from ..variables import k, m, n, s, stand_in, unless_taken, x
 from .normalisation import Monic, Normalisation
 from .polynomials import Definition, PolynomialSequence
 

@@ -23,8 +23,8 @@ from sympy import (
 )
 
 from ..caches import cached
+from ..expressions import symbols_in
 from ..qfunctions import qbinomial, qpochhammer
-from ..variables import symbols_in
 from .member import Member
 from .series import Series
 

@@ -9,7 +9,7 @@ from sympy.core.function import AppliedUndef
 from ..algebra.balls import at_point, precision, to_mpmath
 from ..crosscheck.check import TOLERANCE
 from ..crosscheck.door import mismatch, value_of
-from ..crosscheck.evaluator import Value
+from ..crosscheck.functions import Value
 from ..crosscheck.points import Point
 from ..errors import ParameterError
 from ..telescoping.problem import Solution

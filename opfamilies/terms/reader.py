@@ -20,8 +20,8 @@ from ..algebra.factored import product
 from ..algebra.field import Field
 from ..bounds import limits
 from ..errors import NotHypergeometric, ParameterError, Undefined
+from ..expressions import is_finite
 from ..qfunctions import qpochhammer
-from ..variables import is_finite
 from .atoms import Atom
 from .splitting import Parts, Power, Special, Splitter, refusal
 from .term import Term

@@ -25,9 +25,9 @@ from sympy.core.function import Function
 from ..algebra.generators import is_power, require_small
 from ..bounds import limits
 from ..errors import NotHypergeometric
+from ..expressions import symbols_in
 from ..notation.assembly import summed
 from ..qfunctions import qbinomial, qpochhammer
-from ..variables import symbols_in
 
 
 @dataclass(frozen=True)

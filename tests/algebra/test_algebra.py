@@ -1,11 +1,13 @@
 """Factored arithmetic, integer roots and null spaces, against SymPy."""
 
+import pytest
 import sympy as sp
 from helpers import a, q
 from hypothesis import given
 from hypothesis import strategies as st
 
-from opfamilies import n
+from opfamilies import k, n
+from opfamilies.algebra.extension import split_over_extension
 from opfamilies.algebra.field import Field
 from opfamilies.algebra.nullspace import null_space
 from opfamilies.algebra.roots import integer_roots
@@ -60,3 +62,21 @@ def test_roots_of_numbers_are_exact_and_roots_of_symbols_have_two_signs():
     field = Field([sp.sqrt(2), sp.I, a, sp.sqrt(a**2)])
     assert (field.read(sp.sqrt(2) + sp.I) * field.read(sp.sqrt(2) - sp.I)).equals(field.number(3))
     assert not field.ring.vanishes(field.read(sp.sqrt(a**2) - a).fraction()[0])
+
+
+@pytest.mark.parametrize(
+    "factors",
+    [
+        [k + sp.I * a, k - sp.I * a],
+        [k + sp.sqrt(2) + 1, k + 3 * sp.sqrt(2) * a],
+        [k**2 + sp.I * a],
+        [k**2 - sp.sqrt(2)],
+    ],
+    ids=str,
+)
+def test_quadratics_split_over_a_square_root(factors):
+    whole = sp.expand(sp.Mul(*factors))
+    field = Field(factors, [k])
+    split = split_over_extension(field, field.read(whole), field.position(k))
+    assert split.equals(field.read(whole))
+    assert len(split.involving([field.position(k)]).primes) == len(factors)

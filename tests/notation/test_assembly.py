@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from sympy.abc import a, k, n, q
 
 from opfamilies import Laguerre, qpochhammer
-from opfamilies.notation.assembly import multiplied, power, replaced, summed
+from opfamilies.notation.assembly import joined_powers, multiplied, power, replaced, summed
 
 R = sp.Rational
 j, p = sp.Symbol("j", integer=True), sp.Symbol("p", positive=True)
@@ -14,7 +14,20 @@ NUMBERS = [sp.S(c) for c in (0, 1, -1, 2, 6, R(1, 2), R(-2, 3), sp.I, sp.pi, sp.
 BASES = [
     *NUMBERS,
     *(a, q, j, p, a + 1, 1 - a, -a - 1, 2 * a + 2, 1 - a * q**n, a * q, -a, a + sp.I, 1 + sp.I),
-    *(sp.exp(a), sp.exp(-a), sp.Abs(a), sp.sin(a), sp.sqrt(a), sp.sqrt(a + 1), sp.Float(0.5)),
+    *(
+        sp.exp(a),
+        sp.exp(-a),
+        a**2,
+        -1 / a**2,
+        2 * a,
+        sp.E,
+        sp.exp(sp.I * a),
+        sp.Abs(a),
+        sp.sin(a),
+        sp.sqrt(a),
+        sp.sqrt(a + 1),
+        sp.Float(0.5),
+    ),
     *(sp.rf(a, n), sp.factorial(j), sp.gamma(p), sp.binomial(n, k), qpochhammer(a, q, n)),
     Laguerre(a)(n, p),
     sp.Piecewise((a, j > 0), (1, True)),
@@ -39,6 +52,12 @@ def test_multiplied(parts):
 @given(st.lists(products | sums, max_size=5))
 def test_summed(parts):
     assert summed(*parts) == sp.Add(*parts)
+
+
+@given(st.lists(st.builds(sp.Pow, st.sampled_from([a, q, p, R(2)]), exponents), max_size=4))
+def test_joined_powers(parts):
+    product = sp.Mul(*parts)
+    assert joined_powers(product) == product.powsimp()
 
 
 @given(sums, st.dictionaries(st.sampled_from([a, q, n, k]), st.sampled_from([a, j, p, n + 1, 3])))

@@ -1,0 +1,134 @@
+"""Factorials, powers and the terms of series, for mpmath numbers at the current precision.
+
+A factor that is 0 but for rounding is made exactly 0, so that series end and poles show.
+"""
+
+from functools import reduce
+from operator import mul
+from typing import Any
+
+import mpmath
+from mpmath import mpf
+
+from ..bounds import limits
+from ..caches import cached
+from ..errors import ParameterError, Undefined
+from ..qfunctions import numeric_qpochhammer
+
+Value = Any  # mpf or mpc
+ZERO, ONE = mpf(0), mpf(1)
+_LONGEST_KEPT = 256
+
+
+def is_noise(value: Value) -> bool:
+    """Whether a difference of numbers near 1 is 0 but for rounding."""
+    return bool(mpmath.mag(value) < 24 - mpmath.mp.prec)
+
+
+def rising(a: Value, q: Value | None, length: Value) -> Value:
+    """(a)series_length or (a; q)series_length, with a factor that should be 0 made exactly 0."""
+    if not mpmath.isint(length):
+        return _interpolated_rising(a, q, length, mpmath.mp.prec)
+    count = int(length)
+    if count < 0:
+        return 1 / rising(a + count if q is None else a * q**count, q, -count)
+    known = _products(a, q, mpmath.mp.prec) if count <= _LONGEST_KEPT else {0: (ONE, a)}
+    for i in range(len(known) - 1, count):
+        result, a = known[i]
+        factor = a if q is None else ONE - a
+        if is_noise(factor):
+            return ZERO
+        known[i + 1] = result * factor, a + ONE if q is None else a * q
+    return known[count][0]
+
+
+@cached(256)
+def _products(a: Value, q: Value | None, prec: int) -> dict[int, tuple[Value, Value]]:
+    """For each length met so far, the product and the start of the rest. A sum needs them all."""
+    return {0: (ONE, a)}
+
+
+@cached(256)
+def _interpolated_rising(a: Value, q: Value | None, length: Value, prec: int) -> Value:
+    if q is None:
+        return gamma(a + length) * mpmath.rgamma(a)
+    return numeric_qpochhammer(a, q, length)
+
+
+@cached(1024)
+def principal_power(base: Value, exponent: Value, prec: int) -> Value:
+    """q^alpha is the same at all degrees, and costs as much as fifty products."""
+    return base**exponent
+
+
+def integer_power(base: Value, exponent: int) -> Value:
+    """mpmath would take a complex base through its logarithm, or multiply without rounding."""
+    if exponent < 0:
+        return ONE / integer_power(base, -exponent)
+    if exponent == 1:
+        return base
+    if type(base) is mpf or not 0 < exponent < 1000:
+        return base**exponent
+    root = integer_power(base, exponent // 2)
+    return root * root * base if exponent % 2 else root * root
+
+
+@cached(1024)
+def as_fraction(top: int, bottom: int, prec: int) -> Value:
+    return mpf(top) if bottom == 1 else mpf(top) / bottom
+
+
+def binomial(top: Value, bottom: Value, q: Value | None = None) -> Value:
+    if not mpmath.isint(bottom) and mpmath.isint(top - bottom):
+        bottom = top - bottom
+    if q is None and not mpmath.isint(bottom):
+        return gamma(top + 1) * mpmath.rgamma(bottom + 1) * mpmath.rgamma(top - bottom + 1)
+    if mpmath.isint(bottom) and bottom < 0:
+        return mpf(0)
+    start = top - bottom + 1
+    if q is None:
+        return rising(start, None, bottom) / rising(mpf(1), None, bottom)
+    return rising(q**start, q, bottom) / rising(q, q, bottom)
+
+
+def snapped(z: Value) -> Value:
+    """The integer that z is but for rounding, as 1/3 + 2/3 may be; otherwise z."""
+    near = mpmath.nint(mpmath.re(z))
+    return near if near and is_noise((z - near) / near) else z
+
+
+def gamma(z: Value) -> Value:
+    return 1 / mpmath.rgamma(z)
+
+
+@cached(256)
+def series_length(ending: tuple, q: Value, prec: int) -> int:
+    """The last k of a series."""
+    for i in range(limits.polynomial_degree + 1):
+        if any(is_noise(ONE - a if q else a) for a in ending):
+            return i
+        ending = tuple(a * q if q else a + ONE for a in ending)
+    raise ParameterError("the series does not terminate")
+
+
+def series_ratios(tops: tuple, bottoms: tuple, q: Value, excess: int, length: int) -> list[Value]:
+    """What these parameters contribute to the quotients of successive terms."""
+    known = _known_ratios(tops, bottoms, q, excess, mpmath.mp.prec)
+    for i in range(len(known), length):
+        if q:
+            power = q**i
+            above, below = ([ONE - a * power for a in side] for side in (tops, bottoms))
+        else:
+            step = mpf(i)
+            above, below = ([a + step for a in side] for side in (tops, bottoms))
+        if any(map(is_noise, below)):
+            raise Undefined
+        ratio = reduce(mul, above) if above else ONE
+        ratio = ratio / reduce(mul, below) if below else ratio
+        known[i] = ratio * (-power) ** excess if q and excess else ratio
+    return [known[i] for i in range(length)]
+
+
+@cached(512)
+def _known_ratios(tops: tuple, bottoms: tuple, q: Value, excess: int, prec: int) -> dict:
+    return {}
