@@ -27,7 +27,7 @@ NAMES = [
     "QRacah",
 ]
 POWERS = ["3", "6", "7", "10"]
-ROUNDS = 7
+ROUNDS = 15
 
 
 def connection(P):

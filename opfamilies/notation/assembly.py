@@ -81,6 +81,8 @@ def multiplied(*parts: Expr) -> Expr:
     >>> multiplied(2**n, a + 1, 3**n, a * n)
     6**n*a*n*(a + 1)
     """
+    if len(parts) == 1:
+        return parts[0]
     flat = [arg for part in parts for arg in (part.args if part.is_Mul else (part,))]
     flat = [f for f in flat if f is not S.One]
     if len(flat) == 1:
@@ -113,7 +115,7 @@ def _merged(*factors: Expr) -> Expr:
 
 
 def joined_powers(product: Expr) -> Expr:
-    """`powsimp`: q^n q^k becomes q^(n + k). A monomial needs none of its searches."""
+    """q^n q^k as q^(n + k). A monomial needs none of the searches of `powsimp`."""
     constant, rest = product.as_coeff_Mul()
     exponents: dict[Expr, list[Expr]] = {}
     for base, exponent in (f.as_base_exp() for f in Mul.make_args(rest) if f is not S.One):

@@ -91,6 +91,12 @@ class Summands:
         extent = self._extents[base]
         return replace(extent, start=max(extent.start, base.monic.start)) if base.monic else extent
 
+    def _extent_for(self, member: ShiftedMember) -> Extent:
+        """A formal term needs the unshifted member to be regular as well."""
+        extent = self._extent(member.sequence)
+        is_ahead = extent.series and member.offset > 0
+        return replace(extent, start=extent.start + member.offset) if is_ahead else extent
+
     def columns(self, members: Iterable[ShiftedMember]) -> list[Column]:
         return [[(self.field.one, member)] for member in members]
 
@@ -138,7 +144,7 @@ class Summands:
         return self._proofs(columns, solve(self._to_prove(columns, x_free), order))
 
     def _proofs(self, columns: list[Column], solutions: list[Solution]) -> list[TelescopingProof]:
-        extents = [(self._extent(member.sequence), member.offset) for (_, member), *_ in columns]
+        extents = [(self._extent_for(member), member.offset) for (_, member), *_ in columns]
         found = [(solution, exceptional_degrees(solution, n, extents)) for solution in solutions]
         return [
             TelescopingProof(solution, extents, exceptional)

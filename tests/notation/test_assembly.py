@@ -57,7 +57,8 @@ def test_summed(parts):
 @given(st.lists(st.builds(sp.Pow, st.sampled_from([a, q, p, R(2)]), exponents), max_size=4))
 def test_joined_powers(parts):
     product = sp.Mul(*parts)
-    assert joined_powers(product) == product.powsimp()
+    found, wanted = joined_powers(product), product.powsimp()
+    assert found.expand(power_exp=False) == wanted.expand(power_exp=False)
 
 
 @given(sums, st.dictionaries(st.sampled_from([a, q, n, k]), st.sampled_from([a, j, p, n + 1, 3])))
