@@ -38,3 +38,8 @@ def is_plain(symbol: Expr) -> bool:
 def is_whole(symbol: Expr) -> bool:
     """Whether it is declared an integer."""
     return not is_plain(symbol) and bool(symbol.is_integer)
+
+
+def name_of(unknown: Expr) -> str:
+    """`str`, without a printer for a symbol."""
+    return str(unknown.name if type(unknown) is Symbol else unknown)

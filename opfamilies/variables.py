@@ -14,7 +14,7 @@ from sympy import Dummy, Expr, Float, Rational, Symbol
 from .bounds import limits
 from .caches import cached
 from .errors import ParameterError
-from .expressions import is_plain, subexpressions, symbols_in
+from .expressions import is_plain, name_of, subexpressions, symbols_in
 
 n, m, k, x, s = sympy.symbols("n m k x s")
 
@@ -118,7 +118,7 @@ def sample(symbol: Expr, trial: int) -> Expr:
 
     Trial 0 lies in (0, 1), 1 further out, 2 is negative and 3 complex, each where it may be.
     """
-    draw = random.Random(f"{symbol.name if type(symbol) is Symbol else symbol} {trial}")
+    draw = random.Random(f"{name_of(symbol)} {trial}")
     size = Rational(draw.randrange(300_000, 800_000) + 1_000_003 * (trial == 1), 1_000_003)
     if is_plain(symbol) and trial < 3:
         return -size if trial == 2 else size

@@ -293,6 +293,11 @@ class Field:
             self._substitutions[key] = Substitution(self.ring, self.ring, images)
         return self._substitutions[key]
 
+    def at_zero_of(self, prime: Prime, variable: int) -> Substitution:
+        """The substitution for a generator that makes a prime 0, which must be linear in it."""
+        low, high = map(self.factor, self.ring.expanded(prime, variable))
+        return Substitution(self.ring, self.ring, {variable: -low / high})
+
     def integer(self, poly: Poly) -> int | None:
         return as_integer(constant_value(poly)) if poly.is_constant() else None
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from sympy import Eq, Expr, Limit, S, Symbol
+from sympy import Eq, Expr, Limit, Symbol
 
 from ..caches import cached
 from ..crosscheck.door import mismatch
 from ..errors import NoRelation, ParameterError
+from ..expressions import is_finite
 from ..identities.identity import Identity
 from ..identities.prove import identity
 from ..sequences.member import Member
@@ -68,7 +69,7 @@ def proved(statement: Statement, sequence: PolynomialSequence, normalised: bool)
     plain, point = sequence.plain.uncomposed(x) if sequence.definition.base else (sequence.plain, x)
     values = _values(equation, plain, statement.families[0] == plain.definition.name)
     sides = [side.xreplace(values | {x: point}) for side in equation.args]
-    if any(side.has(S.NaN, S.ComplexInfinity) for side in sides):
+    if not all(map(is_finite, sides)):
         raise ParameterError(f"{statement.source} is undefined for {sequence}")
     if normalised:
         own = {u: _as_member_of(sequence, u) for side in sides for u in side.atoms(Member)}

@@ -14,7 +14,7 @@ from sympy import Basic, Eq, Expr, Integer, Piecewise, S, Symbol, binomial, fact
 from sympy.core.function import AppliedUndef
 
 from ..errors import NoRelation, ParameterError
-from ..expressions import symbols_in
+from ..expressions import is_finite, symbols_in
 from ..notation.assembly import replaced
 from ..notation.text import text
 from ..sequences.symbols import nodes
@@ -123,7 +123,7 @@ class Reference:
     def _agrees(self, plain: Expr, point: Point) -> bool:
         """A difference that is rounding shrinks at a higher precision."""
         before = None
-        for digits in () if plain.has(S.NaN, S.ComplexInfinity) else (_DIGITS, 3 * _DIGITS):
+        for digits in (_DIGITS, 3 * _DIGITS) if is_finite(plain) else ():
             found, wanted = value_of(plain, point, digits), self._wanted(point, digits)
             if found is None or wanted is None:
                 return wanted is None

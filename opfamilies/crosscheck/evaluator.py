@@ -11,7 +11,7 @@ from sympy import Add, Expr, Mul, Pow, S, Symbol
 
 from ..caches import cached
 from ..errors import ParameterError, Undefined
-from ..expressions import symbols_in
+from ..expressions import is_finite, symbols_in
 from ..qfunctions import qbinomial, qpochhammer
 from ..sequences.series import Series
 from ..variables import n, s, x
@@ -133,10 +133,8 @@ class Evaluator:
             argument = self(base.args[0])
             return mpmath.rgamma(argument if type(base) is sympy.gamma else argument + 1) ** -power
         value = self(base)
-        if base.is_Add and value:
-            size = max(mpmath.mag(self(term)) for term in base.args)
-            if mpmath.mag(value) - size < 24 - mpmath.mp.prec:
-                raise Undefined
+        if base.is_Add and value and is_noise(value, max(mpmath.mag(self(u)) for u in base.args)):
+            raise Undefined
         return integer_power(value, power)
 
     def _general_power(self, base: Value, exponent: Expr) -> Value:
@@ -178,7 +176,7 @@ class Evaluator:
                 raise TypeError
             arguments = [self._as_sympy(arg) for arg in expr.args]
             value = expr.func(*arguments).evalf(mpmath.mp.dps + 5)
-            if value.has(S.NaN, S.ComplexInfinity):
+            if not is_finite(value):
                 raise Undefined
             return value._to_mpmath(mpmath.mp.prec, allow_ints=False)
         except Undefined:

@@ -20,13 +20,13 @@ ZERO, ONE = mpf(0), mpf(1)
 _LONGEST_KEPT = 256
 
 
-def is_noise(value: Value) -> bool:
-    """Whether a difference of numbers near 1 is 0 but for rounding."""
-    return bool(mpmath.mag(value) < 24 - mpmath.mp.prec)
+def is_noise(value: Value, magnitude: int = 0) -> bool:
+    """Whether a difference of numbers near 2^magnitude is 0 but for rounding."""
+    return bool(mpmath.mag(value) - magnitude < 24 - mpmath.mp.prec)
 
 
 def rising(a: Value, q: Value | None, length: Value) -> Value:
-    """(a)series_length or (a; q)series_length, with a factor that should be 0 made exactly 0."""
+    """(a)_length or (a; q)_length, with a factor that should be 0 made exactly 0."""
     if not mpmath.isint(length):
         return _interpolated_rising(a, q, length, mpmath.mp.prec)
     count = int(length)

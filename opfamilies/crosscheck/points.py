@@ -8,7 +8,7 @@ import sympy
 from sympy import Basic, Expr, Integer, Pow, Rational, S, Sum, Symbol, Tuple, oo
 from sympy.core.function import AppliedUndef
 
-from ..expressions import is_plain, is_whole, symbols_in
+from ..expressions import is_plain, is_whole, name_of, symbols_in
 from ..notation.assembly import replaced
 from ..qfunctions import qpochhammer
 from ..sequences.member import Member
@@ -131,7 +131,7 @@ class Points:
         counting |= set(integers)
         degrees = {v for u in self.members for v in symbols_in(u.degree)}
         self.integers = sorted(counting, key=lambda v: (v.name != "n", v not in degrees, v.name))
-        self.others = sorted(free - counting | nodes(expr, AppliedUndef), key=_name)
+        self.others = sorted(free - counting | nodes(expr, AppliedUndef), key=name_of)
         self._bases = {v for base in q_bases(expr) for v in base.free_symbols}
         self._near = {u.args[1]: _beside(*u.args[2:]) for u in nodes(expr, sympy.Limit)}
         self._near |= {} if self.variable is None else {self.variable: Rational(1, 1000)}
@@ -204,10 +204,6 @@ def _beside(point: Expr, side: Symbol) -> Expr:
     if point.is_infinite:
         return Integer(1000 if point == oo else -1000)
     return point + Rational(-1 if side.name == "-" else 1, 1000)
-
-
-def _name(unknown: Expr) -> str:
-    return str(unknown.name if type(unknown) is Symbol else unknown)
 
 
 def _allowed(symbol: Symbol, size: int) -> Expr:

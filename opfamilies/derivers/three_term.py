@@ -73,8 +73,7 @@ class GenericRecurrence:
         variable = field.position(self.sequence.definition.variable)
         for prime in first(term.ratio(k)).numerator().primes:
             if prime.degrees[variable] == 1 and not prime.involves(field.depending_on(n)):
-                low, high = map(field.factor, field.ring.expanded(prime, variable))
-                yield Substitution(field.ring, field.ring, {variable: -low / high})
+                yield field.at_zero_of(prime, variable)
 
 
 @cached(512)

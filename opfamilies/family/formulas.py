@@ -53,10 +53,10 @@ def christoffel_darboux(sequence: PolynomialSequence) -> Identity:
 def special_values(sequence: PolynomialSequence) -> list[Identity]:
     """The general formula for a finite family is left out if it fails at its parameters."""
     found = []
-    if is_finite := availability(sequence.require_fixed()).end is not None:
+    if has_end := availability(sequence.require_fixed()).end is not None:
         special_values(sequence.plain.generic)  # these must hold, so no fault of ours is hidden
     for value in kernels.special_values(sequence):
-        with suppress(*[Refuted, Unproved] * is_finite):
+        with suppress(*[Refuted, Unproved] * has_end):
             found.append(identity(value))
     return found
 

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, Piecewise, S, nan, piecewise_fold, zoo
+from sympy import Expr, Piecewise, S, piecewise_fold
 
 from ..bounds import limits
 from ..derivers.leading import monic_normalisation
 from ..derivers.norm import squared_norm
 from ..errors import NotHypergeometric, ParameterError
+from ..expressions import is_finite
 from ..proofs.models import checked_steps, stepped
 from ..proofs.summands import ShiftedMember, Summands
 from ..sequences.availability import availability, norm_at, require_nondegenerate
@@ -35,7 +36,7 @@ def summand(sequence: PolynomialSequence) -> Expr:
         else generic.closed_summand()
     )
     term = in_users_symbols(sequence, term.doit(deep=True))
-    if term.has(nan, zoo):
+    if not is_finite(term):
         raise ParameterError(f"the series of {sequence} is singular; its members are limits")
     closed = 1 if sequence.monic is None else sequence.specialised(sequence.monic.factor)
     factor = plain_factor(sequence, n) / closed  # the closed factor can miss the lowest degrees
@@ -46,7 +47,7 @@ def composed(sequence: PolynomialSequence, point: Any, weight: Expr = S.One) -> 
     """The members at `point`, which is linear in x; the measure is multiplied by `weight`."""
     given = with_plain(exact(point, "the point"), (n, x))
     u, v = given.diff(x), given.xreplace({x: S.Zero})
-    if u.has(x) or u.expand() == 0 or given.has(n) or v.has(nan, zoo):
+    if u.has(x) or u.expand() == 0 or given.has(n) or not is_finite(v):
         raise ParameterError(f"the point must be u*x + v, with u != 0 and free of n, not {given}")
     (slope, offset, w), own, base = sequence.change, sequence.normalisation, sequence.definition
     base, change = base.base or base, (slope * u, slope * v + offset, w * weight)

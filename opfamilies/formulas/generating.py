@@ -13,9 +13,7 @@ from ..algebra.factored import Factored
 from ..algebra.field import Field
 from ..derivers.three_term import three_term
 from ..errors import NoRelation
-from ..holonomic.regions import Region
-from ..holonomic.textbook import spellings
-from ..identities.looks import length, polished
+from ..identities.looks import shortest_spelling
 from ..identities.rewriting import rewritten
 from ..notation.factored import to_sympy
 from ..qfunctions import qpochhammer
@@ -49,11 +47,7 @@ def generating_function(sequence: PolynomialSequence) -> Eq | None:
         parts = [_linear(field, c) for c in (middle, last)]
         if parts[0] is not None and parts[1] is not None:
             function, at = _solved(parts[0], parts[1], point, t, q)
-            weight = closed_product(field, D * alpha / count, n)
-            shown = min(
-                (polished(u.to_sympy(), False) for u in spellings(weight, Region(1, (0,)))),
-                key=length,
-            )
+            shown = shortest_spelling(closed_product(field, D * alpha / count, n))
             term = shown / plain_factor(sequence, n) * Member.of(sequence, n, at) * t**n
             return Eq(exact_polynomial(plain, 0) * function, Sum(term, (n, 0, oo)), evaluate=False)
     return None

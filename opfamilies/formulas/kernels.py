@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from sympy import Eq, Expr, Piecewise, S, Sum, Symbol
+from sympy import Eq, Expr, Piecewise, Sum, Symbol
 
 from ..derivers.equation import equation
 from ..derivers.norm import relative_norm
 from ..derivers.three_term import three_term
 from ..errors import LimitExceeded, NoRelation, NotHypergeometric, ParameterError
+from ..expressions import is_finite
 from ..sequences.availability import availability
 from ..sequences.member import Member
 from ..sequences.polynomials import PolynomialSequence
@@ -52,7 +53,7 @@ def special_values(sequence: PolynomialSequence) -> Iterator[Eq]:
     if availability(sequence).end is not None:  # a few values have no recurrence to solve
         for found in special_values(sequence.plain.generic):
             point, value = (u.xreplace(sequence.arguments) for u in (found.lhs.point, found.rhs))
-            if not value.has(S.NaN, S.ComplexInfinity):
+            if is_finite(value):
                 member = Member.of(sequence, n, point)
                 yield Eq(member, value * plain_factor(sequence, n), evaluate=False)
         return
@@ -85,6 +86,4 @@ def _special_points(sequence: PolynomialSequence) -> Iterator[Expr]:
 
 
 def _is_fixed(point: Expr, sequence: PolynomialSequence) -> bool:
-    return not point.has(S.NaN, S.ComplexInfinity) and not (
-        point.free_symbols - sequence.free_symbols
-    ) & {n, s, x}
+    return is_finite(point) and not (point.free_symbols - sequence.free_symbols) & {n, s, x}

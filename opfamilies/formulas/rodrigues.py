@@ -31,9 +31,7 @@ from ..algebra.field import Field
 from ..derivers.equation import equation
 from ..derivers.three_term import three_term
 from ..errors import NoRelation
-from ..holonomic.regions import Region
-from ..holonomic.textbook import spellings
-from ..identities.looks import length, polished
+from ..identities.looks import shortest_spelling
 from ..identities.rewriting import rewritten
 from ..notation.assembly import joined_powers, replaced
 from ..qfunctions import qbinomial, qpochhammer
@@ -215,7 +213,4 @@ def _constant(sequence: PolynomialSequence, shape: _Shape, eigenvalue: Expr, poi
     ratio /= field.read(alpha) * gaps.substituted(field.at({i: field.variable(n)})).ratio(n)
     low, high = (field.read(first[j + 1] / first[j]) / field.at({n: j})(ratio) for j in (0, 1))
     ratio *= low * field.shift.power(field.variable(n) * (field.log_q(high / low) or 0))
-    term = closed_product(field, ratio, n) * field.read(first[0])
-    return min(
-        (polished(u.to_sympy(), False) for u in spellings(term, Region(2, (0,)))), key=length
-    )
+    return shortest_spelling(closed_product(field, ratio, n) * field.read(first[0]))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from sympy import S, Symbol, nan, zoo
+from sympy import S, Symbol
 
 from ..catalogue.monomials import Monomials
 from ..derivers.band import in_terms_of
@@ -13,6 +13,7 @@ from ..derivers.connection.coefficients import Connection
 from ..derivers.connection.specialised import may_have_closed_form
 from ..derivers.shifts import backward_shift, find_shift, forward_shift
 from ..errors import NoRelation, ParameterError
+from ..expressions import is_finite
 from ..family.family import Family
 from ..notation.assembly import replaced
 from ..notation.latex import latex
@@ -194,7 +195,7 @@ def page_of(family: Family) -> Page:
     writer, sequence = _Writer(family), family._sequence
     definition, more = sequence.definition, IdentityWriter(family)
     # Where the series is singular at the given values, the general one stands for it.
-    singular = sequence.specialised(sequence.closed_summand()).has(nan, zoo)
+    singular = not is_finite(sequence.specialised(sequence.closed_summand()))
     defined = family._of(sequence.generic) if singular else family
     remarks: list[Block] = [Prose(f"${latex(family(n, x))}$ is a limit of this.")] * singular
     writer.sections.append(Section("Definition", definition_blocks(defined) + remarks))

@@ -40,8 +40,11 @@ class Gamma:
 
     def speed(self, direction: Form) -> Fraction:
         """By how many steps the argument moves when the direction grows by 1."""
-        slope = self.slope.slope if self.slope else ()
-        return next((Fraction(a) / b for a, b in zip(slope, direction.slope) if b), Fraction(0))
+        return Fraction(0) if self.slope is None else _speed(self.slope, direction)
+
+
+def _speed(slope: Form, direction: Form) -> Fraction:
+    return next((Fraction(a) / b for a, b in zip(slope.slope, direction.slope) if b), Fraction(0))
 
 
 @cached(1024)
@@ -50,7 +53,7 @@ def _heading(slope: Form) -> tuple[Form, Fraction | int]:
     if slope.is_constant:
         return slope, 0
     direction = max(slope.primitive(), -slope.primitive())
-    speed = next(Fraction(a) / b for a, b in zip(slope.slope, direction.slope) if b)
+    speed = _speed(slope, direction)
     return direction, int(speed) if speed.denominator == 1 else speed
 
 

@@ -5,12 +5,13 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from sympy import Expr, Symbol, nan, zoo
+from sympy import Expr, Symbol
 
 from ..algebra.field import Field
 from ..algebra.semifactored import SemiFactored
 from ..algebra.substitution import Substitution
 from ..errors import Undefined
+from ..expressions import is_finite
 from .chambers import Chamber
 from .forms import Form
 from .products import Factor, Move, Product
@@ -174,7 +175,7 @@ def images_of(
     images = dict.fromkeys(range(len(source.ring.gens)), target.zero)
     for i in used - set(range(len(source.shift.generators()))):
         value = source.generators[i].value.xreplace(values)
-        if value.has(nan, zoo):
+        if not is_finite(value):
             raise Undefined
         images[i] = target.read(value)
     for index, degree in degrees.items():

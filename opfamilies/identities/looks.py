@@ -25,6 +25,9 @@ from sympy import (
 )
 from sympy.core.relational import Relational
 
+from ..holonomic.regions import Region
+from ..holonomic.textbook import spellings
+from ..terms.term import Term
 from .real import real_form
 
 _GOLDEN = (1 + sqrt(5)) / 2
@@ -127,3 +130,9 @@ def _by_binet(value: Expr) -> Expr:
         if (high * f(j - 1) - low * f(j)).expand() == 0:
             return rest + (high / f(j) if f(j) else low / f(j - 1)).factor() * f(m + j)
     return rest + high.factor() * fibonacci(m + 1) + low.factor() * fibonacci(m)
+
+
+def shortest_spelling(term: Term) -> Expr:
+    """For a term in the first index of its field."""
+    ways = spellings(term, Region(len(term.field.indices), (0,)))
+    return min((polished(u.to_sympy(), False) for u in ways), key=length)

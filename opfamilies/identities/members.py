@@ -14,6 +14,7 @@ from ..algebra.substitution import Substitution
 from ..bounds import limits
 from ..derivers.contiguity import contiguity, degree_rule
 from ..errors import ParameterError, Undefined
+from ..expressions import is_finite
 from ..holonomic.chambers import Period
 from ..holonomic.forms import Form
 from ..holonomic.products import Move, Product
@@ -45,7 +46,7 @@ def member_ingredients(member: Member) -> list[Expr]:
         else []
     )
     imaginary = [I] if sequence.definition.operator.unit is I and sequence.order else []
-    finite = [v for v in values if v is not I and not v.has(S.NaN, S.ComplexInfinity)]
+    finite = [v for v in values if v is not I and is_finite(v)]
     return [member.point, *sequence.values, *half, *imaginary, *finite]
 
 

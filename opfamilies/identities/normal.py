@@ -30,8 +30,10 @@ from sympy import (
 )
 from sympy.core.relational import Relational
 
+from ..algebra.ring import rational
 from ..derivers.three_term import three_term
 from ..errors import NoRelation, ParameterError, Unproved
+from ..expressions import is_finite
 from ..notation.assembly import multiplied, replaced
 from ..qfunctions import qbinomial, qpochhammer
 from ..sequences.member import Member
@@ -87,7 +89,7 @@ def _bracket(condition: Expr) -> Expr:
 
 def _only_if(condition: Expr, value: Expr) -> Expr:
     bracket = _bracket(condition)
-    return bracket * (NoValue() if value.has(S.NaN, S.ComplexInfinity) else value)
+    return bracket * (value if is_finite(value) else NoValue())
 
 
 def _is_choice(node: Expr) -> bool:
@@ -121,12 +123,10 @@ def member_as_sum(member: Member) -> Expr | None:
     ):
         return None
     extent = generic_summand(sequence).extent
-    last = n if extent.high is None else S(str(extent.high[0])) * n + S(str(extent.high[1]))
+    last = n if extent.high is None else rational(extent.high[0]) * n + rational(extent.high[1])
     values = {**sequence.arguments, n: member.degree, k: index, x: member.point}
     term = sequence.closed_summand().xreplace(values)
-    return (
-        None if term.has(S.NaN, S.ComplexInfinity) else Sum(term, (index, 0, last.xreplace(values)))
-    )
+    return Sum(term, (index, 0, last.xreplace(values))) if is_finite(term) else None
 
 
 def _has_recurrence(member: Member) -> bool:

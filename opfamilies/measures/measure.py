@@ -18,13 +18,12 @@ from sympy import (
     Set,
     Symbol,
     Union,
-    nan,
     oo,
-    zoo,
 )
 
 from ..caches import cached
 from ..errors import ParameterError
+from ..expressions import is_finite
 from ..notation.assembly import replaced
 from ..notation.text import text
 from ..pickling import PublicData
@@ -83,7 +82,7 @@ class Masses(PublicData):
     def substituted(self, values: dict) -> "Masses":
         parts = self.weight, self.node, self.first, self.last, self.index
         masses = Masses(*(replaced(S(e), values) for e in parts))
-        if masses.weight.xreplace({masses.index: S.Zero}).has(nan, zoo):
+        if not is_finite(masses.weight.xreplace({masses.index: S.Zero})):
             # At the first point, 0/0 for these values; generic parameters cancel there.
             first = self.weight.xreplace({self.index: S.Zero}).xreplace(values)
             weight = Piecewise((first, Eq(masses.index, 0)), (masses.weight, True))

@@ -6,12 +6,13 @@ If the members are P_n(u x + v), then B_n = u b_n + v and Lambda_n = u^2 lambda_
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Symbol
 
 from ..algebra.factored import Factored
 from ..algebra.field import Field
 from ..algebra.ring import Prime
 from ..errors import NoRelation, Undefined
+from ..expressions import is_finite
 from ..formulas.linear_factors import LinearFactors, any_root, tidy
 from ..notation.factored import polynomial_to_sympy
 
@@ -73,7 +74,7 @@ def solutions(samples: list[Sample], unknowns: list[Symbol]) -> Iterator[dict[Sy
         for root in (r for r in roots if (variable, r) not in seen):
             seen.add((variable, root))
             known = [u.at({variable: root}) for u in samples]
-            if not any(c.has(S.NaN, S.ComplexInfinity) for u in known for c in (u.B, u.Lam)):
+            if all(is_finite(c) for u in known for c in (u.B, u.Lam)):
                 yield from ({variable: root} | more for more in solutions(known, rest))
 
 

@@ -10,6 +10,7 @@ from sympy import Dummy, Expr, Pow, S, log
 
 from ..catalogue.lookup import all_families
 from ..errors import NoRelation, ParameterError
+from ..expressions import is_finite
 from ..family.family import Family
 from ..formulas.linear_factors import tidy
 from ..notation.text import text
@@ -109,7 +110,7 @@ def _solved_for(template: Template, data: list[tuple]) -> Iterator[Candidate]:
         Sample(b, lam, at(template.middle, j), at(template.product, j))
         for j, (b, lam) in enumerate(data[:5])
     ]
-    singular = any(u.has(S.NaN, S.ComplexInfinity) for u in (samples[0].B, samples[1].Lam))
+    singular = not all(map(is_finite, (samples[0].B, samples[1].Lam)))
     left = [*template.unknowns, *[root] * template.is_basic]
     yield from completed(
         template, samples[singular:][:4], {v: v for v in template.unknowns}, left, q

@@ -12,11 +12,10 @@ from ..crosscheck.door import Reference, value_of
 from ..derivers.norm import relative_norm
 from ..derivers.three_term import three_term
 from ..errors import NoRelation, NotHypergeometric, ParameterError, Undefined
+from ..expressions import is_finite
 from ..family.family import Family
 from ..formulas.linear_factors import any_root, tidy
-from ..holonomic.regions import Region
-from ..holonomic.textbook import spellings
-from ..identities.looks import length, polished
+from ..identities.looks import length, shortest_spelling
 from ..identities.rewriting import rewritten
 from ..notation.factored import to_sympy
 from ..sequences.normalisation import DEGREE
@@ -32,7 +31,7 @@ from .variable import z
 
 def is_zero(value: Expr, q: Expr | None = None) -> bool:
     value = rewritten(value)
-    if value.has(S.NaN, S.ComplexInfinity):
+    if not is_finite(value):
         return False
     try:
         field = Field([value], [n], q, radicals=True)
@@ -86,7 +85,7 @@ def _may_end(source: Source, end: int) -> bool:
     if source.last is not None:
         return source.last <= end
     after = source.monic[1].xreplace({n: S(end + 1)})
-    singular = any(c.has(S.NaN, S.ComplexInfinity) for c in (*source.at(end), after))
+    singular = not all(map(is_finite, (*source.at(end), after)))
     return singular or is_zero(after)
 
 
@@ -161,11 +160,7 @@ def _scale(source: Source, family: Family, step: Callable[[int], Expr], alpha: E
         return None
     if not all(_is_equal(ratio.xreplace({n: S(j)}), step) for j, step in zip(degrees, steps)):
         return None
-    forms = (
-        polished(u.to_sympy(), False)
-        for u in spellings(closed_product(field, term, n), Region(1, (0,)))
-    )
-    return _with_half_powers(min(forms, key=length))
+    return _with_half_powers(shortest_spelling(closed_product(field, term, n)))
 
 
 def _is_equal(first: Expr, second: Expr) -> bool:

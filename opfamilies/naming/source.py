@@ -21,6 +21,7 @@ from sympy.core.function import AppliedUndef
 
 from ..bounds import limits
 from ..errors import NoRelation, ParameterError, Undefined
+from ..expressions import is_finite
 from ..family.family import Family
 from ..formulas.linear_factors import tidy
 from ..sequences.counterparts import with_our_members
@@ -215,7 +216,7 @@ def _started(row: Row, initial: Any) -> Source:
         start = _of_polynomials(initial)
         source = Source(row, start.low, start.first)
     for j in range(2):
-        if any(c.has(S.NaN, S.ComplexInfinity) for c in source.at(j)) or source.at(j)[0] == 0:
+        if not all(map(is_finite, source.at(j))) or source.at(j)[0] == 0:
             if j == 0:
                 raise Undefined("the recurrence does not give p(1); pass initial=[p0, p1]")
             return Source(row, source.low, source.first, j)
@@ -224,8 +225,4 @@ def _started(row: Row, initial: Any) -> Source:
 
 def _cancelled(value: Expr) -> Expr:
     low = (value.xreplace({n: S(j)}) for j in range(3))
-    return (
-        tidy(value)
-        if any(u.has(S.NaN, S.ComplexInfinity) for u in low) and value.is_rational_function(n)
-        else value
-    )
+    return tidy(value) if not all(map(is_finite, low)) and value.is_rational_function(n) else value

@@ -13,7 +13,6 @@ from sympy import (
     Expr,
     I,
     Mul,
-    Rational,
     S,
     Symbol,
     acos,
@@ -24,6 +23,7 @@ from sympy import (
 )
 
 from ..algebra.generators import Generator
+from ..algebra.ring import rational
 from ..caches import cached
 from ..derivers.three_term import OFFSETS, recurrence_of
 from ..family.family import Family
@@ -167,7 +167,7 @@ def template_of(cls: type[Family]) -> Template:
 
     def written(value: Any) -> Expr:
         return Mul(
-            Rational(str(value.constant)),
+            rational(value.constant),
             *(_polynomial(p.poly, images) ** e for p, e in value.primes.items()),
         )
 
@@ -178,7 +178,7 @@ def template_of(cls: type[Family]) -> Template:
 
 def _polynomial(poly: Any, images: dict[int, Expr]) -> Expr:
     terms = (
-        Mul(Rational(str(c)), *(images[i] ** int(d) for i, d in enumerate(e) if d))
+        Mul(rational(c), *(images[i] ** int(d) for i, d in enumerate(e) if d))
         for e, c in poly.terms()
     )
     return Add(*terms)

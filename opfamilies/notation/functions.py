@@ -8,6 +8,7 @@ from sympy import Expr, Rational, gamma
 
 from ..bounds import limits
 from ..errors import ParameterError
+from ..expressions import is_finite
 from ..qfunctions import qbinomial, qpochhammer
 from ..variables import choose
 
@@ -48,7 +49,7 @@ def _digits(value: Expr) -> float:
 
 
 def finite(value: Expr) -> Expr:
-    if value.has(sympy.nan, sympy.zoo) or value in (sympy.oo, -sympy.oo):
+    if not is_finite(value) or value in (sympy.oo, -sympy.oo):
         raise ArithmeticError
     limits.require("typed_digits", _digits(value), "the number of digits")
     return value

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import mpmath
-from sympy import Expr, Mul, nan, re, sqrt, zoo
+from sympy import Expr, Mul, re, sqrt
 
 from ..algebra.factored import Factored
 from ..algebra.ring import Prime
@@ -11,6 +11,7 @@ from ..algebra.roots import integer_roots
 from ..bounds import limits
 from ..caches import cached
 from ..errors import NotHypergeometric, ParameterError, Undefined
+from ..expressions import is_finite
 from ..terms.products import closed_product
 from ..terms.term import Term
 from ..terms.values import critical_forms
@@ -62,7 +63,7 @@ def exact_polynomial(sequence: PolynomialSequence, j: int) -> Expr:
 
 def norm_at(sequence: PolynomialSequence, j: int) -> Expr:
     value = sequence.normalisation.norm_at(j)
-    if value.has(nan, zoo) or (value.is_number and not re(value.evalf()) > 0):
+    if not is_finite(value) or (value.is_number and not re(value.evalf()) > 0):
         raise ParameterError(f"{sequence} has no member of degree {j}: the squared norm is {value}")
     return value
 

@@ -196,8 +196,7 @@ class PolynomialSequence:
 
     def normalised(self, **changes: Any) -> "PolynomialSequence":
         """The sequence with these parts of its normalisation replaced."""
-        own = Normalisation(**vars(self.normalisation) | changes)
-        return PolynomialSequence(self.definition, self.values, self.order, own)
+        return replace(self, normalisation=replace(self.normalisation, **changes))
 
     @property
     def unscaled(self) -> "PolynomialSequence":
@@ -212,8 +211,7 @@ class PolynomialSequence:
 
     @property
     def generic(self) -> "PolynomialSequence":
-        own = self.unscaled.normalisation
-        return PolynomialSequence(self.definition, self.definition.parameters, self.order, own)
+        return replace(self.unscaled, values=self.definition.parameters)
 
     @property
     def is_generic(self) -> bool:

@@ -1,8 +1,9 @@
 """Members as sums, as series, and as the polynomials of SymPy and of other systems."""
 
 import sympy
-from sympy import Eq, Expr, Mul, Piecewise, S, Sum, Symbol, floor, powsimp, sqrt
+from sympy import Eq, Expr, Mul, Piecewise, Sum, Symbol, floor, powsimp, sqrt
 
+from ..algebra.ring import rational
 from ..errors import NoRelation
 from ..variables import k, n, s, unless_taken, x
 from .availability import exact_polynomial
@@ -50,7 +51,7 @@ def written_out(sequence: PolynomialSequence, degree: Expr, point: Expr, as_seri
         value = definition.series.xreplace({x: definition.lattice})
     else:
         high = generic_summand(sequence.plain).extent.high
-        last = n if high is None else floor(S(str(high[0])) * n + S(str(high[1])))
+        last = n if high is None else floor(rational(high[0]) * n + rational(high[1]))
         last = last.args[0] if isinstance(last, floor) and last.args[0].diff(n).is_Integer else last
         value = Sum(_with_one_power(definition.summand.doit(), variable), (k, 0, last))
     value = value.replace(

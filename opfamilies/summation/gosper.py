@@ -18,6 +18,7 @@ from ..crosscheck.door import (
 )
 from ..crosscheck.points import Point
 from ..errors import OpFamiliesError
+from ..expressions import is_finite
 from ..holonomic.removable import absorbed
 from ..qfunctions import qbinomial
 from ..telescoping.problem import Problem
@@ -66,7 +67,7 @@ def _antidifference(given: Expr, k: Symbol, q: Any) -> Expr | None:
 
 
 def _beside_jumps(given: Expr, indices: list[Symbol]) -> list[Point]:
-    """The points on both sides of each wall that formal algebra does not see, however far out.
+    """The points on both sides of each wall that formal algebra does not see.
 
     binomial(u, v) is 0 for v < 0, and its formula in Gamma functions is not if u < 0 as well.
     """
@@ -105,7 +106,7 @@ class _Door:
     @staticmethod
     def _value(expr: Expr, point: Point) -> Any:
         plain = as_a_user_would(expr, point)
-        return None if plain.has(S.NaN, S.ComplexInfinity) else value_of(plain, point, _DIGITS)
+        return value_of(plain, point, _DIGITS) if is_finite(plain) else None
 
     def failures(self, g: Expr) -> list[tuple[Point, bool]]:
         """Each point at which g fails, with whether g is finite there."""

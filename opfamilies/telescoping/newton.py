@@ -9,9 +9,8 @@ multiplied out in k, which is what makes the general solver slow on five-term re
 from dataclasses import dataclass
 
 from ..algebra.factored import Factored, common_factor, total
-from ..algebra.ring import Poly, Prime, quotient
-from ..algebra.substitution import Substitution
-from ..algebra.sums import Part, added, cancelled
+from ..algebra.ring import Prime, quotient
+from ..algebra.sums import Part, added, as_parts, cancelled
 from ..errors import Undefined
 from .problem import Problem, Solution
 
@@ -75,7 +74,7 @@ class _Basis:
         values = self.A, *self.multiples
         if not linear or any(v.denominator().part(self._spoils).primes for v in values):
             raise _NotNewton
-        self.at_root = _at_zero(problem, linear[0], self.x)
+        self.at_root = field.at_zero_of(linear[0], self.x)
 
     def _spoils(self, pole: Prime) -> bool:
         is_laurent = pole is self.x_prime and self.A.primes.get(pole, 0) < 0
@@ -112,17 +111,9 @@ class _Basis:
         outside = factor / moving
         if (rest := field.ring.reduce(rest)).is_zero():
             return _Step(part, outside * value, None)
-        over, below = self.A.fraction()
-        if (left := quotient(rest, field.ring.reduce(over))) is None:
+        if (left := quotient(rest, field.ring.reduce(self.A.fraction()[0]))) is None:
             raise _NotNewton
         return _Step(part, outside * value, (outside * scale * self.A.denominator(), left))
-
-
-def _at_zero(problem: Problem, prime: Prime, variable: int) -> Substitution:
-    """The substitution for a generator that makes a linear prime 0."""
-    field = problem.field
-    low, high = map(field.factor, field.ring.expanded(prime, variable))
-    return Substitution(field.ring, field.ring, {variable: -low / high})
 
 
 def _matched(problem: Problem, columns: list[list[Factored]]) -> list[Factored]:
@@ -144,7 +135,7 @@ def _matched(problem: Problem, columns: list[list[Factored]]) -> list[Factored]:
             raise _NotNewton
         rows = [other for other in rows if other is not entry]
         row, prime, order = entry
-        at, power = _at_zero(problem, prime, k), Factored.of_prime(field.ring, prime, order)
+        at, power = field.at_zero_of(prime, k), Factored.of_prime(field.ring, prime, order)
         values = [(i, at(part / power)) for i, part in row]
         (new,) = {i for i, _ in row} - known.keys()
         if pivot := total([v for i, v in values if i == new]):
@@ -154,7 +145,7 @@ def _matched(problem: Problem, columns: list[list[Factored]]) -> list[Factored]:
 
 
 def _sum(values: list[Factored]) -> Factored:
-    factor, poly = added([(value, value.ring.one) for value in values])
+    factor, poly = added(as_parts(values))
     return factor * Factored.of(factor.ring, poly)
 
 
@@ -167,5 +158,4 @@ def _certificate(coefficients: list[Factored], steps: list[list[_Step]], A: Fact
         quotients = filter(None, (step.quotient for step in later))
         lessened += [(a * A * factor, poly) for factor, poly in quotients]
     factor, poly = cancelled(added(min(plain, lessened, key=len) or [(A - A, one)]), 0)
-    numerator: Poly = A.ring.reduce(poly)
-    return factor, numerator
+    return factor, A.ring.reduce(poly)

@@ -2,12 +2,13 @@
 
 from contextlib import suppress
 
-from sympy import And, Eq, Expr, Integer, Mod, Mul, Piecewise, S, binomial, nan, zoo
+from sympy import And, Eq, Expr, Integer, Mod, Mul, Piecewise, S, binomial
 
 from ...algebra.factored import Factored
 from ...algebra.field import MissingGenerator
 from ...algebra.roots import integer_roots
 from ...errors import NoRelation, ParameterError, Undefined
+from ...expressions import is_finite
 from ...holonomic.recurrence import Recurrence
 from ...holonomic.solving import Solver
 from ...notation.factored import to_sympy
@@ -140,7 +141,7 @@ class ProductFormula:
         cases += [(value, Eq(m, i)) for i, value in low_m.items()]
         cases.append((self._written(m), S.true))
         result = Piecewise(*(u for i, u in enumerate(cases) if not _is_idle(u, cases[i + 1 :])))
-        if result.has(nan, zoo):
+        if not is_finite(result):
             raise NoRelation("the product formula is undefined for these parameters")
         return result
 
@@ -186,7 +187,7 @@ class ProductFormula:
                 true, value = row.get(i, self.field.zero), self._value(j, i)
                 if i in low_m:  # its formula builds on the coefficient above
                     short = j + data.shift <= max(low_m) + self.step
-                    wrong = wrong or short or low_m[i].xreplace({n: Integer(j)}).has(nan, zoo)
+                    wrong = wrong or short or not is_finite(low_m[i].xreplace({n: Integer(j)}))
                 else:
                     wrong = value is None or not self._same(value, true)
                 if wrong:

@@ -4,12 +4,13 @@ from dataclasses import replace
 from functools import cached_property
 from math import gcd, inf
 
-from sympy import Expr, S, nan, zoo
+from sympy import Expr, S
 
 from ...algebra.factored import Factored, total
 from ...algebra.roots import integer_roots
 from ...bounds import limits
 from ...errors import NoRelation, OpFamiliesError, ParameterError
+from ...expressions import is_finite
 from ...holonomic.recurrence import Recurrence
 from ...proofs.models import GenericModel, models
 from ...sequences.availability import availability, require_degree
@@ -233,4 +234,4 @@ def _leading(sequence: PolynomialSequence) -> Expr | None:
     if inverse is None or factor is None:
         return None
     lead = sequence.specialised(factor / inverse)
-    return None if lead == 0 or lead.has(nan, zoo) else lead
+    return None if lead == 0 or not is_finite(lead) else lead
