@@ -135,6 +135,24 @@ def test_orthogonality_in_the_other_cases(P):
     assert_orthogonal(P)
 
 
+@pytest.mark.parametrize(
+    "P",
+    [
+        op.Wilson(R(-9, 4), R(5, 2), 3, R(7, 2)),
+        op.ContinuousDualHahn(3, R(-9, 4), R(5, 2)),
+        op.AskeyWilson(5, R(1, 7), R(-1, 6), R(1, 9), R(1, 2)),
+        op.ContinuousDualQHahn(R(1, 7), -5, R(1, 9), R(1, 2)),
+        op.AlSalamChihara(5, R(-1, 6), R(1, 2)),
+        op.ContinuousBigQHermite(5, R(1, 2)),
+    ],
+    ids=str,
+)
+def test_orthogonality_with_three_mass_points_beside_the_density(P):
+    """A factor such as c^k in the masses shows only if there are several."""
+    assert P.measure.parts[1].last == 2
+    assert_orthogonal(P)
+
+
 def test_a_wrong_mass_would_be_noticed():
     class Wrong(op.Laguerre):
         def orthogonality(self, alpha):
