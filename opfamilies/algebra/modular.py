@@ -1,17 +1,25 @@
 """Images of polynomials modulo a prime, with all generators but one set to random numbers."""
 
 import random
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import reduce
+from operator import add, mul
 from typing import Any
 
 import flint
+from sympy import Expr, I, S
 
+from ..caches import cached
+from ..expressions import symbols_in
 from .factored import Factored
+from .generators import Generator, is_power, power_parts
 from .ring import Prime, Ring
 
 # A prime that is 1 modulo 840, so that -1, 2, 3, 5 and 7 are squares.
 MODULUS = 2**61 - 3151
 Residue = Any  # flint.nmod_poly
+_IMAGINARY_UNIT = flint.nmod(-1, MODULUS).sqrt()
+_ROOTS = 48  # a symbol is this power of a random number
 
 
 def random_point(ring: Ring, bits: int) -> list[int] | None:
@@ -27,6 +35,43 @@ def random_point(ring: Ring, bits: int) -> list[int] | None:
         else:
             return point
     return None
+
+
+class NoResidue(Exception):
+    """The value has no image modulo the prime that we could rely on."""
+
+
+def residue(expr: Expr, known: Mapping[Expr, Any] | None = None) -> Any:
+    """The value at a fixed random point, at which symbols and their roots are independent.
+
+    >>> from sympy.abc import a, q
+    >>> residue(q**(a / 2 + 1))**2 == residue(q**a) * residue(q)**2, residue(I)**2 == -1
+    (True, True)
+    """
+    if known and expr in known:
+        return known[expr]
+    if expr.is_Rational:
+        return flint.nmod(expr.p, MODULUS) / expr.q
+    if expr is I:
+        return _IMAGINARY_UNIT
+    if expr.is_Add or expr.is_Mul:
+        return reduce(add if expr.is_Add else mul, (residue(arg, known) for arg in expr.args))
+    if expr.is_Pow and expr.exp.is_Integer:
+        return residue(expr.base, known) ** int(expr.exp)
+    if known and not symbols_in(expr).isdisjoint(known):
+        raise NoResidue
+    return _free_residue(expr)
+
+
+@cached(1024)
+def _free_residue(expr: Expr) -> Any:
+    result = flint.nmod(1, MODULUS)
+    for base, c, unit in power_parts(expr) if is_power(expr) else [(expr, S.One, S.One)]:
+        if not Generator(base, unit).is_free or _ROOTS % c.q:
+            raise NoResidue
+        root = flint.nmod(random.Random(f"{base} {unit}").getrandbits(60), MODULUS)
+        result *= root ** (c.p * _ROOTS // c.q)
+    return result
 
 
 class Reduction:

@@ -16,18 +16,39 @@ from ..sequences.polynomials import PolynomialSequence
 from ..terms.term import Term
 from ..variables import k
 from .diagonals import ADVICE, by_connection, observed_reach
+from .observation import FAR, observed_offsets
 
 # The width of band to look for when the summands are not similar, and so give no hint.
 _BLIND_WIDTH = 8
 
 
-def in_terms_of(P: PolynomialSequence, Q: PolynomialSequence, step: Expr = S.Zero) -> Relation:
-    """The relation over the shortest band. With `step`, Q is taken that far along its lattice."""
+def if_observed(P: PolynomialSequence, Q: PolynomialSequence) -> Relation:
+    """`in_terms_of`, after a look that soon repays its cost when many pairs are tried."""
+    offsets = observed_offsets(P, Q)
+    if offsets is not None and offsets[0] - offsets[-1] >= FAR - 1:
+        raise NoRelation(f"{P} has no short band in {Q}")
+    return in_terms_of(P, Q, expected=offsets)
+
+
+def in_terms_of(
+    P: PolynomialSequence,
+    Q: PolynomialSequence,
+    step: Expr = S.Zero,
+    expected: list[int] | None = None,
+) -> Relation:
+    """The relation over the shortest band. With `step`, Q is taken that far along its lattice.
+
+    The `expected` offsets are tried before any search.
+    """
     searched = 0
     for model in models([P, Q]):
         try:
             summands, width = _prepared(model, step)
-            relation = _by_telescoping(P, Q, step, model, summands, width)
+            relation = None
+            if expected and expected[0] - expected[-1] < width:
+                relation = _by_telescoping(P, Q, step, model, summands, expected)
+            if relation is None and (offsets := _screened(model, step, summands, width)):
+                relation = _by_telescoping(P, Q, step, model, summands, offsets)
             searched = max(searched, width)
         except LimitExceeded:
             raise
@@ -60,20 +81,26 @@ def _prepared(model: GenericModel, step: Expr) -> tuple[Summands, int]:
     return summands, width
 
 
+def _screened(model: GenericModel, step: Expr, summands: Summands, width: int) -> list[int]:
+    """The offsets that the band seems to involve; none if there is no band of that width."""
+    P, Q = model.sequences
+    top = Q.order - P.order
+    band = [ShiftedMember(Q, j, step) for j in range(top, top - width, -1)]
+    support = summands.support(summands.columns([ShiftedMember(P), *band]))
+    return [band[i - 1].offset for i in support[1:]] if 0 in support else []
+
+
 def _by_telescoping(
     P: PolynomialSequence,
     Q: PolynomialSequence,
     step: Expr,
     model: GenericModel,
     summands: Summands,
-    width: int,
+    offsets: list[int],
 ) -> Relation | None:
-    top = Q.order - P.order
     left = [(summands.field.one, ShiftedMember(model.sequences[0]))]
-    band = [ShiftedMember(model.sequences[1], j, step) for j in range(top, top - width, -1)]
-    support = summands.support([left, *summands.columns(band)])
-    band = [band[i - 1] for i in support if i]
-    proof = summands.expansion(left, band) if 0 in support else None
+    band = [ShiftedMember(model.sequences[1], j, step) for j in offsets]
+    proof = summands.expansion(left, band)
     if proof is None:
         return None
     right = {

@@ -27,6 +27,7 @@ from ..terms.term import Term
 from ..variables import n
 from .connection.generic import GenericConnection
 from .connection.specialised import ExactTable, SpecialisedConnection
+from .observation import observed_offsets
 
 ADVICE = "; use connection() for the full expansion"
 
@@ -134,9 +135,17 @@ def observed_reach(
     P: PolynomialSequence, Q: PolynomialSequence, width: int
 ) -> tuple[int, int | None]:
     """A degree, and the width of its band at random parameters; None if it reaches the bottom."""
-    P, Q = _at_random(P.unscaled, Q.unscaled)
+    degree = min(width, 24) + 1
+    offsets = observed_offsets(P, Q, degree)
+    if offsets is None:
+        return _exact_reach(*_at_random(P.unscaled, Q.unscaled), degree)
+    reach = Q.order - P.order - offsets[-1] + 1
+    return degree + P.order, reach if reach < degree else None
+
+
+def _exact_reach(P: PolynomialSequence, Q: PolynomialSequence, far: int) -> tuple[int, int | None]:
     ends = [end - u.order for u in (P, Q) if (end := availability(u).end) is not None]
-    highest, table = min([min(width, 24) + 1, *ends]), ExactTable(P, Q, Specialisation([P, Q]))
+    highest, table = min([far, *ends]), ExactTable(P, Q, Specialisation([P, Q]))
     for degree in (min(4, highest), highest):  # most bands are short
         lowest = min(table.row(degree + P.order), default=Q.order) - Q.order
         if lowest > 1:

@@ -62,7 +62,7 @@ def _moved(sequence: PolynomialSequence, known: dict, point: object, steps: Expr
 def forward_shift(
     sequence: PolynomialSequence, shifted: PolynomialSequence, step: Expr
 ) -> Relation:
-    return in_terms_of(sequence.derivative(), shifted, step)
+    return in_terms_of(sequence.derivative(), shifted, step, expected=[-1])
 
 
 def backward_shift(

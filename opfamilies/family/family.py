@@ -372,11 +372,16 @@ class Family(Immutable):
         >>> Laguerre(0).parameter_shift(1)
         L_n^(1)(x) = -L_{n+1}^(0)'(x)
         """
+        relation = in_terms_of(*self._shift_pair(steps, named))
+        return relation._admitted()._made_by(methodcaller("parameter_shift", *steps, **named), self)
+
+    def _shift_pair(
+        self, steps: tuple, named: dict[str, Any]
+    ) -> tuple[PolynomialSequence, PolynomialSequence]:
         sequence = self._sequence
         lowered = sequence.derivative(sequence.require_operator().order)
         moved = variants.with_steps(sequence, steps, named, lambda plain: self._of(plain).mass)
-        relation = in_terms_of(moved, lowered)
-        return relation._admitted()._made_by(methodcaller("parameter_shift", *steps, **named), self)
+        return moved, lowered
 
     def connection(self, other: "Family") -> Connection:
         """The coefficients C_m(n) in P_n = sum over m of C_m(n) Q_m.

@@ -8,7 +8,7 @@ from typing import Any
 from sympy import S, Symbol
 
 from ..catalogue.monomials import Monomials
-from ..derivers.band import in_terms_of
+from ..derivers.band import if_observed
 from ..derivers.connection.coefficients import Connection
 from ..derivers.connection.specialised import may_have_closed_form
 from ..derivers.shifts import backward_shift, find_shift, forward_shift
@@ -122,13 +122,15 @@ class _Writer:
                 yield from own
         for p in self.moving:
             yield from self.either_way(
-                lambda step, p=p: in_terms_of(self.sequence, stepped(self.sequence, {p: step}))
+                lambda step, p=p: if_observed(self.sequence, stepped(self.sequence, {p: step}))
             )
 
     def parameter_shifts(self) -> Iterator[Relation]:
         for p in self.parameters:
             yield from self.either_way(
-                lambda step, p=p: self.family.parameter_shift(**{p.name.rstrip("_"): step})
+                lambda step, p=p: if_observed(
+                    *self.family._shift_pair((), {p.name.rstrip("_"): step})
+                )
             )
 
     @staticmethod

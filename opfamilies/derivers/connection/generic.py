@@ -30,6 +30,7 @@ from ...sequences.polynomials import PolynomialSequence
 from ...terms.term import Term
 from ...variables import m, n
 from ..equation import equation, generic_equation, members_of
+from ..observation import observed_image
 
 _WIDEST_BAND = 6
 
@@ -88,13 +89,30 @@ def _bases(P: PolynomialSequence, Q: PolynomialSequence) -> Iterator[ShiftedMemb
     yield ShiftedMember(Q.derivative(2), step=-S.One if one_sided else S.Zero)
 
 
+@cached(16)
+def promising_bases(
+    P: PolynomialSequence, Q: PolynomialSequence
+) -> dict[ShiftedMember, list[ShiftedMember]]:
+    """Each with the band observed in it, narrowest first; with none where we could not look."""
+    found = {}
+    for basis in _bases(P, Q):
+        offsets = observed_image(P, Q, basis) or []
+        if not offsets or offsets[-1] > basis.sequence.order - Q.order - _WIDEST_BAND:
+            found[basis] = [replace(basis, offset=j) for j in offsets]
+    return dict(sorted(found.items(), key=lambda item: _width(item[1]) if item[1] else (0, 0)))
+
+
 def _screened(
-    summands: Summands, left: Column, Q: PolynomialSequence, basis: ShiftedMember
+    summands: Summands,
+    left: Column,
+    Q: PolynomialSequence,
+    basis: ShiftedMember,
+    seen: list[ShiftedMember],
 ) -> list[ShiftedMember]:
     """The members of the basis that L Q_n seems to involve; none if the band is not finite."""
     B = basis.sequence
     top = B.order - Q.order
-    band = [replace(basis, offset=j) for j in range(top, top - _WIDEST_BAND, -1)]
+    band = seen or [replace(basis, offset=j) for j in range(top, top - _WIDEST_BAND, -1)]
     try:
         columns = [left, *summands.columns(band)]
         outside = summands.problem(columns[:2]).outside[1]
@@ -111,15 +129,17 @@ def narrowest_band(
     P: PolynomialSequence, Q: PolynomialSequence
 ) -> tuple[Summands, Column, list[ShiftedMember]]:
     """L Q_n and the members that screening finds for it. P and Q are the sequences of a model."""
-    operator, bases = _operator(P, Q), list(_bases(P, Q))
+    operator, bases = _operator(P, Q), promising_bases(P, Q)
     also = [*(c for c, _ in operator), P.specialised(P.definition.lattice)]
-    summands = Summands([basis.sequence for basis in bases], also=[*also, m])
+    summands = Summands([Q, *(basis.sequence for basis in bases)], also=[*also, m])
     if not summands.field.read(also[-1]).equals(summands.lattice(Q)):
         raise NoRelation("the families do not share a lattice")
     left = [(summands.field.read(c), member) for c, member in operator]
     best: list[ShiftedMember] = []
-    for basis in bases:
-        band = _screened(summands, left, Q, basis)
+    for basis, seen in bases.items():
+        if best and seen and _width(seen) >= _width(best):
+            continue
+        band = _screened(summands, left, Q, basis, seen)
         if band and (not best or _width(band) < _width(best)):
             best = band
         if best and _width(best) <= (1, 2):

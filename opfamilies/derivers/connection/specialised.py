@@ -13,6 +13,7 @@ from ...errors import NoRelation, OpFamiliesError, ParameterError
 from ...expressions import is_finite
 from ...holonomic.recurrence import Recurrence
 from ...proofs.models import GenericModel, models
+from ...proofs.summands import ShiftedMember
 from ...sequences.availability import availability, require_degree
 from ...sequences.expansion import coefficients, in_basis
 from ...sequences.polynomials import PolynomialSequence
@@ -25,6 +26,7 @@ from .generic import (
     GenericConnection,
     generic_connection,
     narrowest_band,
+    promising_bases,
     screened_order,
     swapped,
 )
@@ -83,12 +85,17 @@ def may_have_closed_form(P: PolynomialSequence, Q: PolynomialSequence) -> bool:
     if P.definition.operator != Q.definition.operator:
         return False
     try:
-        return any(
-            _may_close([member.offset for member in narrowest_band(*model.sequences)[2]])
-            for model in models([P, Q], far_links=False)
-        )
+        return any(_seems_to_close(*model.sequences) for model in models([P, Q], far_links=False))
     except (NoRelation, ParameterError):
         return False
+
+
+def _seems_to_close(P: PolynomialSequence, Q: PolynomialSequence) -> bool:
+    def closes(band: list[ShiftedMember]) -> bool:
+        return _may_close([member.offset for member in band])
+
+    hopeful = any(not seen or closes(seen) for seen in promising_bases(P, Q).values())
+    return hopeful and closes(narrowest_band(P, Q)[2])
 
 
 class SpecialisedConnection:
