@@ -1,6 +1,6 @@
 """A field of rational functions that knows its SymPy symbols, its indices and its base q."""
 
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -279,7 +279,7 @@ class Field:
         constant = self.log_q(value / self.shift.power(exponent))
         return None if constant is None else exponent + constant
 
-    def at(self, values: dict[Symbol, Poly | int]) -> Substitution:
+    def at(self, values: Mapping[Symbol, Poly | int]) -> Substitution:
         """The substitution of integer-linear forms for indices."""
         key = *values, *map(str, values.values())
         if key not in self._substitutions:

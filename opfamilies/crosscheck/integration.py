@@ -1,6 +1,8 @@
 """Integrating products of members against a declared measure, in mpmath."""
 
 from collections.abc import Callable
+from functools import cache
+from itertools import accumulate
 
 import mpmath
 from mpmath import mpf
@@ -15,6 +17,7 @@ from .members import member_value
 
 _Integrand = Callable[[Value], list[Value]]
 _DIRECT_TERMS = 400
+_EXTRAPOLATED_TERMS = 64  # enough to tell how the masses fall off
 
 
 def gram_matrix(
@@ -80,6 +83,7 @@ def _outwards(
 def _sum(part: Masses, f: _Integrand, tolerance: Value) -> list[Value]:
     constants = Evaluator({})
 
+    @cache
     def term(index: Value) -> list[Value]:
         point = Evaluator({part.index: mpf(index)}, constants)(part.node)
         weight = Evaluator({part.index: mpf(index), x: point}, constants)(part.weight)
@@ -87,14 +91,23 @@ def _sum(part: Masses, f: _Integrand, tolerance: Value) -> list[Value]:
 
     if part.last != oo:
         return _total([term(i) for i in range(part.first, part.last + 1)])
-    terms = _outwards(term, 0, 1, tolerance, _DIRECT_TERMS)
-    if len(terms) == _DIRECT_TERMS:  # the masses fall off like a power of k
-        sums = [[mpmath.fsum(column[:i]) for i in range(1, 60)] for column in zip(*terms)]
+    terms = _outwards(term, 0, 1, tolerance, _EXTRAPOLATED_TERMS)
+    if len(terms) == _EXTRAPOLATED_TERMS and not _falls_like_a_power(terms):
+        terms = _outwards(term, 0, 1, tolerance, _DIRECT_TERMS)
+    if len(terms) == _DIRECT_TERMS or _falls_like_a_power(terms):
         with mpmath.workdps(mpmath.mp.dps * 2):
-            return [_extrapolated(partial[:30]) for partial in sums]
+            return [_extrapolated(list(accumulate(column[:30]))) for column in zip(*terms)]
     return _total(
         terms + (_outwards(term, -1, -1, tolerance, _DIRECT_TERMS) if part.first == -oo else [])
     )
+
+
+def _falls_like_a_power(terms: list[list[Value]]) -> bool:
+    """Then each doubling of k shrinks a mass by about the same factor; q^k would square it."""
+    if len(terms) != _EXTRAPOLATED_TERMS:
+        return False
+    first, second, third = (abs(terms[len(terms) // d - 1][0]) for d in (4, 2, 1))
+    return bool(0 < 2 * third < second and (second / first) ** 1.3 < third / second)
 
 
 def _extrapolated(sums: list[Value]) -> Value:

@@ -1,5 +1,7 @@
 """Members of families, summed from their series in mpmath."""
 
+from math import comb, factorial
+
 import mpmath
 from mpmath import mpf
 from sympy import Expr, Mul, S, Symbol
@@ -15,7 +17,7 @@ from ..sequences.series import Series
 from ..sequences.specialisation import generic_summand
 from ..variables import k, n, x
 from .evaluator import Evaluator
-from .functions import Value
+from .functions import Value, as_fraction
 
 
 def member_value(
@@ -76,11 +78,13 @@ class Polynomial:
 
     def leading(self, order: int) -> Value:
         """The leading coefficient, as a divided difference of the highest order."""
-        points = [mpf(3 * i + 2) / 7 for i in range(self.degree - order + 1)]
+        size, prec = self.degree - order, mpmath.mp.prec
         terms = [
-            self.lowered(self.solve_lattice(p), order)
-            / mpmath.fprod(p - r for r in points if r != p)
-            for p in points
+            self.lowered(self.solve_lattice(as_fraction(3 * i + 2, 7, prec)), order)
+            * as_fraction(
+                (-1) ** (size - i) * comb(size, i) * 7**size, factorial(size) * 3**size, prec
+            )
+            for i in range(size + 1)
         ]
         lead = mpmath.fsum(terms)
         if abs(lead) <= max(map(abs, terms)) * mpmath.eps * 2**24:

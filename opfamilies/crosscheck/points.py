@@ -8,6 +8,7 @@ import sympy
 from sympy import Basic, Expr, Integer, Pow, Rational, S, Sum, Symbol, Tuple, oo
 from sympy.core.function import AppliedUndef
 
+from ..caches import cached
 from ..expressions import is_plain, is_whole, name_of, symbols_in
 from ..notation.assembly import replaced
 from ..qfunctions import qpochhammer
@@ -169,7 +170,7 @@ class Points:
     def generic(self, trial: int) -> Point:
         """Values for the symbols that are not integers: small, larger, negative or complex."""
         point = {v: sample(v, 0 if v in self._bases else trial) for v in self.others}
-        flipped = [v for v in point if trial == 1 and str(v) == "x" and not v.is_nonnegative]
+        flipped = [v for v in point if trial == 1 and name_of(v) == "x" and not v.is_nonnegative]
         return point | {v: -abs(point[v]) for v in flipped}
 
     def _integer_points(self, j: int, trial: int) -> Iterator[Point]:
@@ -190,13 +191,19 @@ class Points:
 
     def _exists(self, member: Member, point: Point) -> bool:
         """A degree such as n - 1 may be negative, and the member is 0 then; N - n may not."""
-        degree = replaced(member.degree, point)
+        own = frozenset((v, point[v]) for v in symbols_in(member.degree) if v in point)
+        degree = _degree_at(member.degree, own)
         if not degree.is_Integer:
             return not degree.is_number
         if degree.p < 0:
             parts = member.degree.as_coefficients_dict()
             return all(c > 0 for unit, c in parts.items() if unit != 1)
         return exists(member, int(degree), {v: point[v] for v in self.integers})
+
+
+@cached(256)
+def _degree_at(degree: Expr, values: frozenset) -> Expr:
+    return replaced(degree, dict(values))
 
 
 def _beside(point: Expr, side: Symbol) -> Expr:

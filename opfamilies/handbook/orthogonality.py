@@ -4,12 +4,13 @@ import re
 from typing import Any
 
 import mpmath
-from sympy import Expr, Integer, Piecewise, S, oo
+from sympy import Expr, Piecewise, S, oo
 
 from ..crosscheck.evaluator import Evaluator
+from ..crosscheck.functions import Value
 from ..crosscheck.integration import gram_matrix
 from ..derivers.norm import relative_norm
-from ..errors import NoRelation
+from ..errors import NoRelation, Undefined
 from ..family.family import Family
 from ..measures.measure import Density, Masses, Orthogonality
 from ..notation.assembly import replaced
@@ -209,11 +210,22 @@ def _case_data(case: Orthogonality) -> dict[str, Any]:
     }
 
 
+def _norms(derived: Family, sample: Family) -> list[Value]:
+    """The first norms of the sample, by the formula derived for it or for general parameters."""
+    evaluate, sequence = Evaluator({}), derived._sequence
+    values = dict(zip(sequence.values, map(evaluate, sample._sequence.values)))
+    relative = (Evaluator({**values, n: mpmath.mpf(j)})(relative_norm(sequence)) for j in range(3))
+    return [evaluate(sample.mass) * value for value in relative]
+
+
 def _check_at_sample(cls: type[Family]) -> None:
     """Integrate the first members against the weight, and compare with the derived norms."""
     family = cls(*cls.sample)
     gram = gram_matrix(family._sequence, family.measure, 3, _DIGITS)
-    norms = [Evaluator({})(family.norm.xreplace({n: Integer(j)})) for j in range(3)]
+    try:
+        norms = _norms(cls(), family)
+    except Undefined:  # the general formula is 0/0 at the sample
+        norms = _norms(family, family)
     for (i, j), value in gram.items():
         if abs(value - (norms[i] if i == j else 0)) > mpmath.sqrt(
             abs(norms[i] * norms[j])

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import mpmath
 from sympy import oo
 
+from ..crosscheck.evaluator import Evaluator
 from ..errors import OpFamiliesError
 from ..measures.measure import Density, Masses, Orthogonality
-from ..notation.assembly import replaced
 from ..sequences.availability import availability
 from ..sequences.polynomials import PolynomialSequence
 from .gauss import rule
@@ -56,4 +56,6 @@ def _points(part: Masses) -> list[float]:
     last = _MOST_MARKERS if part.last == oo else int(min(part.last, 10 * _MOST_MARKERS))
     if part.node == part.index and part.last == oo:
         last *= 10
-    return [float(replaced(part.node, {part.index: i})) for i in range(first, last + 1)]
+    constants, indices = Evaluator({}), map(mpmath.mpf, range(first, last + 1))
+    with mpmath.workdps(30):
+        return [float(Evaluator({part.index: i}, constants)(part.node).real) for i in indices]

@@ -7,6 +7,7 @@ from typing import Any, Self
 from sympy import Expr, Integer, S, Symbol, sqrt
 
 from ..algebra.roots import integer_roots
+from ..caches import cached
 from ..crosscheck.check import Report, comparison
 from ..crosscheck.door import admit_equation
 from ..errors import NoRelation, ParameterError
@@ -30,6 +31,19 @@ def norm_ratio(specialisation: Specialisation, top: ShiftedMember, bottom: Shift
     """The quotient of the squared norms by which orthonormal members are divided."""
     above, below = (specialisation.norm(p.sequence).shifted(n, p.offset) for p in (top, bottom))
     return tidied(above / below)
+
+
+@cached(256)
+def _written_member(member: ShiftedMember, degree: Expr, variable: Symbol | None) -> Expr:
+    """At x or, with a `variable`, at its place on the lattice."""
+    sequence, point, definition = member.sequence, member.point, member.sequence.definition
+    if point is None and variable is not None:
+        moved = definition.operator.moved(definition.variable, member.step, definition.q)
+        point = replaced(definition.lattice, {definition.variable: moved})
+        point = replaced(point, {s: variable, **sequence.arguments})
+    return Member.of(
+        sequence, summed(degree, Integer(member.offset)), x if point is None else point
+    )
 
 
 class Relation(Proved):
@@ -130,15 +144,9 @@ class Relation(Proved):
         return {j for j in excluded if j >= 0 and (last is None or j <= last)}
 
     def _member(self, member: ShiftedMember) -> Expr:
-        sequence, point = member.sequence, member.point
-        if point is None and self._follows_lattice():
-            variable = sequence.definition.variable
-            moved = sequence.definition.operator.moved(variable, member.step, sequence.definition.q)
-            point = replaced(sequence.definition.lattice, {variable: moved})
-            point = replaced(point, {s: self._statement.specialisation.s, **sequence.arguments})
         degree = n if self._degree is None else Integer(self._degree)
-        degree = summed(degree, Integer(member.offset))
-        return replaced(Member.of(sequence, degree, x if point is None else point), self._symbols)
+        variable = self._statement.specialisation.s if self._follows_lattice() else None
+        return replaced(_written_member(member, degree, variable), self._symbols)
 
     def _follows_lattice(self) -> bool:
         return any(addend.member.step for addend in self._statement.addends)

@@ -70,7 +70,7 @@ def norm_at(sequence: PolynomialSequence, j: int) -> Expr:
 
 def require_nondegenerate(sequence: PolynomialSequence) -> None:
     """Refuse values that make the series singular, or constant, at every degree."""
-    if sequence.is_generic:
+    if sequence.is_free:
         return
     sequence = sequence.plain
     specialisation, term = specialisation_of(sequence), generic_summand(sequence).term
@@ -91,7 +91,7 @@ def _poles(sequence: PolynomialSequence) -> list[Gap]:
     For generic parameters either term is a product of primes, which grows by a known quotient at
     each degree. So it is enough to count how often each prime that vanishes has come in.
     """
-    if sequence.is_generic:
+    if sequence.is_free:
         return []
     specialisation, generic = specialisation_of(sequence), generic_summand(sequence)
     excluded: list[Gap] = []

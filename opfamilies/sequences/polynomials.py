@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from sympy import Add, Expr, Poly, S, Symbol, count_ops, fraction, together
+from sympy import Add, Expr, Mul, Poly, S, Symbol, count_ops, fraction, together
 
 from ..errors import NoRelation, ParameterError
 from ..expressions import symbols_in
@@ -38,6 +38,19 @@ def _multiplied_out(expr: Expr) -> list[list[Expr]]:
     if expr.is_Mul:
         return [sum(terms, []) for terms in product(*map(_multiplied_out, expr.args))]
     return [[expr]]
+
+
+def _without_step(value: Expr, q: Expr | None) -> Expr:
+    """a, for a + 1/2 or a q^2."""
+    if value.is_Add:
+        return value.as_coeff_Add(rational=True)[1]
+    factors = [f for f in Mul.make_args(value) if not _is_power_of(f, q)]
+    return factors[0] if len(factors) == 1 else value
+
+
+def _is_power_of(factor: Expr, q: Expr | None) -> bool:
+    base, exponent = factor.as_base_exp()
+    return bool(base == q and exponent.is_Rational)
 
 
 @dataclass(frozen=True)
@@ -217,6 +230,16 @@ class PolynomialSequence:
     def is_generic(self) -> bool:
         """Whether the values are distinct symbols, so that no special case can arise."""
         return all(v.is_Symbol for v in self.values) and len(set(self.values)) == len(self.values)
+
+    @property
+    def is_free(self) -> bool:
+        """Whether the values are distinct symbols but for steps, which rule out special cases
+        too."""
+        q = self.q
+        if q is not None and not q.is_Symbol:
+            return self.is_generic
+        symbols = [_without_step(value, q) for value in self.values]
+        return all(v.is_Symbol for v in symbols) and len(set(symbols)) == len(symbols)
 
     def derivative(self, order: int = 1) -> "PolynomialSequence":
         self.require_operator()

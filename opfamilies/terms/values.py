@@ -4,7 +4,7 @@ Formal manipulation of Gamma functions forgets that binomial(-1, 0) is 1 and bin
 is 0. Statements about sums rest on the values given here, never on formal ones.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from sympy import Symbol, gamma
 
@@ -17,7 +17,7 @@ from .atoms import Atom, advance, rising
 from .term import Term
 
 
-def value_at(term: Term, point: dict[Symbol, Poly | int]) -> Term:
+def value_at(term: Term, point: Mapping[Symbol, Poly | int]) -> Term:
     """`term` at a point; atoms whose length becomes a number are multiplied out."""
     field = term.field
     image = field.at(point)
@@ -36,6 +36,26 @@ def value_at(term: Term, point: dict[Symbol, Poly | int]) -> Term:
             parts.append(base**whole)
     number = product(field.ring, parts)
     return Term(field, number, tuple(atoms), tuple(powers)) if number else Term(field, number)
+
+
+def is_defined_at(term: Term, point: Mapping[Symbol, Poly | int]) -> bool:
+    """Whether `value_at` has a value. Atoms that cannot vanish are not multiplied out."""
+    field, image = term.field, term.field.at(point)
+    try:
+        atoms = [
+            (a.substituted(image, field), e)
+            for a, e in term.atoms
+            if not _is_empty_product(a, image)
+        ]
+        risky = [
+            (a, e)
+            for a, e in atoms
+            if field.ring.hidden_zero or a.choose or a.forms[-1] is not None
+        ]
+        value_at(Term(field, term.rational, tuple(risky), term.powers), point)
+    except Undefined:
+        return False
+    return True
 
 
 def _is_empty_product(atom: Atom, image: Substitution) -> bool:

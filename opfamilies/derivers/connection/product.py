@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from sympy import And, Eq, Expr, Integer, Mod, Mul, Piecewise, S, binomial
+from sympy import And, Eq, Expr, Integer, Mod, Mul, Piecewise, S, Symbol, binomial
 
 from ...algebra.factored import Factored
 from ...algebra.field import MissingGenerator
@@ -15,7 +15,7 @@ from ...notation.factored import to_sympy
 from ...qfunctions import qbinomial
 from ...terms.products import closed_product, contracted, forwards, plain_product, tidied
 from ...terms.term import Term
-from ...terms.values import value_at
+from ...terms.values import is_defined_at, value_at
 from ...variables import n
 from .specialised import SpecialisedConnection
 
@@ -106,12 +106,13 @@ class ProductFormula:
                 return True
         return False
 
-    def _value(self, j: int, i: int) -> Term | None:
+    def _point(self, j: int, i: int) -> dict[Symbol, int]:
         count = (j + self.data.shift - i) // self.step
+        return {n: j, self.specialisation.m: i, self.specialisation.k: count}
+
+    def _value(self, j: int, i: int) -> Term | None:
         try:
-            return value_at(
-                self.term, {n: j, self.specialisation.m: i, self.specialisation.k: count}
-            )
+            return value_at(self.term, self._point(j, i))
         except Undefined:
             return None
 
@@ -170,7 +171,8 @@ class ProductFormula:
         data, found = self.data, set()
         for i in range(data.Q.order, data.Q.order + 4):
             far = 10 if data.last is None else min(10, (data.last + data.shift - i) // self.step)
-            if far > 0 and self._value(i + self.step * far - data.shift, i) is None:
+            point = self._point(i + self.step * far - data.shift, i)
+            if far > 0 and not is_defined_at(self.term, point):
                 found.add(i)
         return found
 
