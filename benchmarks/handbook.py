@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from statistics import median
 
-from timing import released, table
+from timing import present, released, table
 
 TABLES = """
 import sys
@@ -53,8 +53,8 @@ def build(where, preamble):
 
 
 def main():
-    with released() as old:
-        kinds = {"all sections": (None, ""), "the release's sections": (None, ITS_SECTIONS)}
+    with released() as old, present() as new:
+        kinds = {"all sections": (new, ""), "the release's sections": (new, ITS_SECTIONS)}
         kinds |= {"the release": (old, "")} if old else {}
         count = 1 if "--quick" in sys.argv else 3
         rounds = [[build(*kind) for kind in kinds.values()] for _ in range(count)]

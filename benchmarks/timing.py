@@ -19,6 +19,7 @@ from opfamilies import n
 from opfamilies.caches import clear_caches
 
 RELEASE = "bfb6f7b"
+ROOT = Path(__file__).parents[1]
 
 
 def uncached(work, repeats=5):
@@ -39,15 +40,27 @@ def uncached(work, repeats=5):
 @contextmanager
 def released():
     """A folder with the first release, in which Python imports that; None without its history."""
-    root = Path(__file__).parents[1]
     with tempfile.TemporaryDirectory() as folder:
         command = ["git", "archive", "--format=zip", f"--output={folder}/old.zip", RELEASE]
-        if not shutil.which("git") or subprocess.run(command, cwd=root).returncode:
+        if not shutil.which("git") or subprocess.run(command, cwd=ROOT).returncode:
             yield None
             return
         shutil.unpack_archive(f"{folder}/old.zip", folder)
-        subprocess.run([sys.executable, "-m", "compileall", "-q", "opfamilies"], cwd=folder)
-        yield folder
+        yield _compiled(folder)
+
+
+@contextmanager
+def present():
+    """A folder with the present library, prepared as that of the release is."""
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(ROOT / "opfamilies", f"{folder}/opfamilies")
+        yield _compiled(folder)
+
+
+def _compiled(folder):
+    """With bytecode, as after an installation; a checkout may have none."""
+    subprocess.run([sys.executable, "-m", "compileall", "-q", "opfamilies"], cwd=folder, check=True)
+    return folder
 
 
 def table(rows, headers):
@@ -56,7 +69,7 @@ def table(rows, headers):
 
 def literature(name):
     """The formulas that the tests take from the handbooks."""
-    path = Path(__file__).parents[1] / "tests" / "features" / "literature" / f"{name}.toml"
+    path = ROOT / "tests" / "features" / "literature" / f"{name}.toml"
     return next(iter(tomllib.loads(path.read_text("utf-8")).values()))
 
 
