@@ -9,6 +9,7 @@ finitely many hyperplanes, and are settled separately.
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from math import ceil, inf
+from typing import Any
 
 from ..algebra.field import Field
 from ..algebra.ring import Prime
@@ -53,6 +54,10 @@ class Chamber(ABC):
     @abstractmethod
     def avoid(self, form: Form) -> None:
         """Assume that form != 0, given that it is not constant."""
+
+    def least(self, form: Form) -> Any:
+        """A lower bound. One more boundary term is cheaper than a hyperplane to settle."""
+        return form.constant if form.is_constant else -inf
 
     def _note(self, form: Form) -> None:
         self.thresholds[form.slope] = min(form, self.thresholds.get(form.slope, form))
@@ -111,6 +116,9 @@ class OuterChamber(Chamber):
         if low <= -1:
             self._note(form)
 
+    def least(self, form: Form) -> Any:
+        return self.region.bounds(form)[0]
+
     def avoid(self, form: Form) -> None:
         low, high = self.region.bounds(form)
         if low <= 0 <= high:
@@ -160,7 +168,8 @@ class InnerChamber(Chamber):
         at_end = [
             (f.substituted({self.position: end}), abs(f.slope[self.position])) for f in facing
         ]
-        margin = max([0, *(ceil(-f.constant / c) for f, c in at_end if f.is_constant)])
+        lows = [(self.outer.least(f), c) for f, c in at_end]
+        margin = max([0, *(ceil(-low / c) for low, c in lows if low > -inf)])
         for form, slope in at_end:
             self.outer.require(form + slope * margin)
         return margin

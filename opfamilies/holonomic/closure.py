@@ -1,5 +1,6 @@
 """The recurrence of an expression: the first dependence among its shifts."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..algebra.factored import Factored
@@ -34,7 +35,9 @@ class Dependence:
         return not vector_sum(v * self.recurrence[i] for i, v in enumerate(self.vectors))
 
 
-def annihilator(space: Space, vector: Vector, position: int) -> Dependence:
+def annihilator(
+    space: Space, vector: Vector, position: int, after_shift: Callable[[], None] = lambda: None
+) -> Dependence:
     """The monic recurrence of least order that the space reveals.
 
     >>> from sympy import factorial
@@ -55,4 +58,5 @@ def annihilator(space: Space, vector: Vector, position: int) -> Dependence:
                 f"it has no recurrence of order up to limits.dimension = {limits.dimension}"
             )
         vectors.append(space.shifted(vectors[-1], position))
+        after_shift()
     return Dependence(Recurrence(field, field.indices[position], dict(enumerate(weights))), vectors)

@@ -363,25 +363,26 @@ def recurrence_in(
 ) -> tuple[Dependence, list[Form]]:
     """The recurrence in one index, and the hyperplanes on which it does not give the value.
 
-    The vector of E(p + i) rests on the assumptions at p, ..., p + i, but the steps of the basis
-    are needed only before that.
+    The vector of E(p + i) is that of E(p + i - 1), taken at p + 1 and brought back to the basis.
+    So what the j-th shift has assumed is needed at p, ..., p + i - j.
     """
-    own = list(chamber.thresholds.values()), list(chamber.hyperplanes)
+    assumed: list[tuple[list[Form], list[Form]]] = []
+
+    def note() -> None:
+        assumed.append((list(chamber.thresholds.values()), list(chamber.hyperplanes)))
+
+    note()
     try:
         expect(space, vector, position)
-        found = annihilator(space, vector, position)
+        found = annihilator(space, vector, position, note)
     except Undefined:
         raise Unproved("a shift of the expression is undefined") from None
     exceptions(case, chamber)
     order, singular = found.recurrence.order, OuterChamber(case.field, case.region)
     singular.avoid_zeros(p for c in found.recurrence.coefficients.values() for p in c.poles())
-    groups = [
-        (*own, range(order + 1)),
-        (
-            [*chamber.thresholds.values(), *case.region.faces],
-            list(chamber.hyperplanes),
-            range(1, order + 1),
-        ),
+    groups = [(*forms, range(j, order + 1)) for j, forms in enumerate(assumed)]
+    groups += [
+        (list(case.region.faces), [], range(1, order + 1)),
         (list(singular.thresholds.values()), list(singular.hyperplanes), range(order, order + 1)),
     ]
     thresholds = [

@@ -1,6 +1,8 @@
 """`opfamilies prove` and `identify`, and the formulas that they read."""
 
 import json
+import multiprocessing
+import time
 from pathlib import Path
 
 import pytest
@@ -172,9 +174,14 @@ def test_files_as_people_save_them(encoding, end, tmp_path, capsys):
     )
 
 
-def test_a_slow_line_does_not_cost_the_others(tmp_path, capsys):
-    rogers = op.catalogue.stated.statements("linearization")[-1].text
-    (tmp_path / "draft.txt").write_text(f"{rogers}\nsum(k, k, 0, n) = n(n+1)/2\n")
+@pytest.mark.skipif(multiprocessing.get_start_method() != "fork", reason="workers need the patch")
+def test_a_slow_line_does_not_cost_the_others(tmp_path, capsys, monkeypatch):
+    def stalling(equation, where):
+        time.sleep(600 * equation.has(x))
+        return op.prove(equation, where)
+
+    monkeypatch.setattr("opfamilies.cli.proving.prove", stalling)
+    (tmp_path / "draft.txt").write_text("hermite(1, x) = 2x\nsum(k, k, 0, n) = n(n+1)/2\n")
     status, out = run(capsys, "prove", "--file", tmp_path / "draft.txt", "--timeout", "1")
     assert (
         status == 1 and "line 1: unproved" in out and "timed out" in out and "line 2: proved" in out
