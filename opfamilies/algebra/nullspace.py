@@ -95,9 +95,9 @@ def _without(ring: Ring, row: Row, pivot: Row, column: int) -> Row:
 
 def _vector(ring: Ring, pivots: dict[int, Row], free: int, width: int) -> list[Factored]:
     vector = [Factored.of_number(ring, int(j == free)) for j in range(width)]
-    for column, row in pivots.items():
+    for column, row in pivots.items():  # they are primitive
         if not row[free].is_zero():
-            common = row[free].gcd(row[column])
+            common = ring.one if width - len(pivots) == 1 else row[free].gcd(row[column])
             top, bottom = -row[free] / common, row[column] / common
             vector[column] = Factored.of(ring, top) / Factored.of(ring, bottom)
     return vector

@@ -21,10 +21,16 @@ def added(parts: list[Part]) -> Part:
     while len(parts) > _MANY:  # terms of a series: neighbours share most
         pairs = [cancelled(_sum(parts[i : i + 2])) for i in range(0, len(parts), 2)]
         parts = [pair for pair in pairs if not pair[1].is_zero()] or pairs[:1]
+    costs: dict[tuple[Factored, Factored], float] = {}
+
+    def cost(pair: tuple[int, int]) -> float:
+        first, second = parts[pair[0]], parts[pair[1]]
+        if (key := (first[0], second[0])) not in costs:
+            costs[key] = _cost([first, second])
+        return costs[key]
+
     while len(parts) > 2 and _cost(parts) > _SMALL:
-        i, j = min(
-            combinations(range(len(parts)), 2), key=lambda p: _cost([parts[p[0]], parts[p[1]]])
-        )
+        i, j = min(combinations(range(len(parts)), 2), key=cost)
         rest = [part for place, part in enumerate(parts) if place not in (i, j)]
         pair = cancelled(_sum([parts[i], parts[j]]))
         parts = rest if pair[1].is_zero() else [pair, *rest]

@@ -4,7 +4,7 @@ A proof ends in our own representation. Here the expression as it will be return
 the input as it was given, by plain evaluation at the lowest indices. A mismatch is an error.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import product
 
@@ -14,7 +14,7 @@ from sympy import Basic, Eq, Expr, Integer, Piecewise, S, Symbol, binomial, fact
 from sympy.core.function import AppliedUndef
 
 from ..errors import NoRelation, ParameterError
-from ..expressions import is_finite, symbols_in
+from ..expressions import is_finite, subexpressions, symbols_in
 from ..notation.assembly import replaced
 from ..notation.text import text
 from ..sequences.symbols import nodes
@@ -26,6 +26,7 @@ from .values import Values
 
 _DIGITS = 50
 _MARK = sympy.Dummy()
+_UNKNOWN = Symbol, AppliedUndef
 
 
 def mismatch(what: str, point: Point) -> NoRelation:
@@ -64,13 +65,27 @@ def box(integers: list[Symbol], more: int = 0) -> Iterator[Point]:
 def value_of(expr: Expr, point: Point, digits: int = _DIGITS) -> Value | None:
     """None if it is undefined, or if we have no means to evaluate it."""
     with mpmath.workdps(digits):
-        symbols = symbols_in(expr) | nodes(expr, AppliedUndef)
-        exact = {v: point[v] if v in point else sample(v, 0) for v in symbols}
-        try:
-            value = Values({v: as_number(c) for v, c in exact.items()})(expr)
-        except ParameterError:
-            return None
-        return value if mpmath.isfinite(value) else None
+        return _finite(_at(point, symbols_in(expr) | nodes(expr, AppliedUndef)), expr)
+
+
+def values_of(expressions: Sequence[Expr], point: Point, digits: int) -> list[Value | None]:
+    """The same for expressions that bind no symbols, and share their parts."""
+    parts = (part for expr in expressions for part in subexpressions(expr))
+    with mpmath.workdps(digits):
+        evaluate = _at(point, {u for u in parts if isinstance(u, _UNKNOWN)})
+        return [_finite(evaluate, expr) for expr in expressions]
+
+
+def _at(point: Point, unknowns: Iterable[Expr]) -> Values:
+    return Values({v: as_number(point[v] if v in point else sample(v, 0)) for v in unknowns})
+
+
+def _finite(evaluate: Values, expr: Expr) -> Value | None:
+    try:
+        value = evaluate(expr)
+    except ParameterError:
+        return None
+    return value if mpmath.isfinite(value) else None
 
 
 def as_a_user_would(expr: Expr, point: Point) -> Expr:

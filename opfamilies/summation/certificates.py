@@ -8,7 +8,7 @@ from sympy.core.function import AppliedUndef
 
 from ..algebra.balls import at_point, precision, to_mpmath
 from ..crosscheck.check import TOLERANCE
-from ..crosscheck.door import mismatch, value_of
+from ..crosscheck.door import mismatch, value_of, values_of
 from ..crosscheck.functions import Value
 from ..crosscheck.points import Point
 from ..errors import ParameterError
@@ -51,7 +51,7 @@ def _holds(
         _certificate(solution, point),
         _certificate(solution, ahead),
     ]
-    a = [value_of(c, point, _DIGITS) for c in coefficients]
+    a = values_of(coefficients, point, _DIGITS)
     if None in f + a + rest or not f[0] or not rest[0]:
         return None
     parts = [*map(mpmath.fmul, a, f), mpmath.fmul(rest[1], f[0]), -mpmath.fmul(rest[2], rest[0])]

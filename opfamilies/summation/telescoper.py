@@ -25,6 +25,8 @@ from ..variables import exact, require_distinct_names
 from .arguments import base_of, checked_order, read_similar, require_symbols
 from .certificates import Terms, admit_certificate, admit_telescoper
 
+_CHEAP = 32  # the degree of a right side that is quick to screen
+
 
 class Telescoper(Immutable):
     """Coefficients a_i and a certificate R with sum of a_i f_i(k) = g(k+1) - g(k), g = R f_1.
@@ -119,11 +121,9 @@ def least_telescoper(term: Term, n: Symbol, k: Symbol, max_order: int) -> Soluti
     if not term.rational:
         raise ParameterError("the term is 0")
     # The telescopers of order up to r are the shifts of the least one, so their number tells its
-    # order. So the search starts with one look at order 1 or, for small terms, at order 2.
-    ratio, variable = term.ratio(n), term.field.shift.variable(k)
-    small = sum(abs(e) * p.degrees[variable] for p, e in ratio.primes.items()) <= 4
+    # order. So the search may start with a guess.
     tried = 0
-    for order in range(min(1 + small, max_order), max_order + 1):
+    for order in range(min(_likely_order(term, n, k), max_order), max_order + 1):
         problem = Problem.of_shifts(term, n, order, k)
         for least in range(max(tried, order + 1 - dimension(problem)), order + 1):
             if solutions := solve(
@@ -132,6 +132,15 @@ def least_telescoper(term: Term, n: Symbol, k: Symbol, max_order: int) -> Soluti
                 return _primitive(solutions[0], -1)
         tried = order + 1
     raise NoRelation(f"the term has no telescoper of order up to max_order = {max_order}")
+
+
+def _likely_order(term: Term, n: Symbol, k: Symbol) -> int:
+    """A quotient of degree d in k leaves about d conditions, and a symmetry half as many. The
+    guess is kept so low that a look at it is cheap."""
+    variable = term.field.shift.variable(k)
+    growth = sum(abs(e) * p.degrees[variable] for p, e in term.ratio(n).primes.items())
+    degree = term.kernel.ratio(k).numerator().degree(variable)
+    return max(2 if growth <= 4 else 1, min((degree + 1) // 2, _CHEAP // max(growth, 4)))
 
 
 def _primitive(solution: Solution, positive: int) -> Solution:

@@ -48,9 +48,7 @@ def solve(problem: Problem, order: list[int] | None = None) -> list[Solution]:
 def _columns(reducer: "_Reducer") -> tuple[list[Poly], list[Factored]]:
     """The remainders of the right sides, and the units: the unknown of column i is a_i units[i]."""
     equation, field = reducer.equation, reducer.field
-    reduced = [
-        reducer.reduce(_Reduced(field.one, None, side.fraction()[0])) for side in equation.sides
-    ]
+    reduced = reducer.sides
     # Only the parts of the scales that involve x must be made equal. The rest goes to the unknown.
     moving = [r.scale.involving(equation.problem.free_of) ** -1 for r in reduced]
     columns = [r.remainder * cofactor for r, cofactor in zip(reduced, cleared(moving)[1])]
@@ -78,15 +76,10 @@ def _spare_columns(reducer: "_Reducer", columns: list[Poly]) -> list[Poly]:
 
 
 def _with_certificate(reducer: "_Reducer", coefficients: list[Factored]) -> Solution | None:
-    """Find y by reducing the combined right side, in which much has cancelled; None if a
-    remainder is left."""
-    equation, field, ring = reducer.equation, reducer.field, reducer.field.ring
-    sides = [
-        a * scale * side for a, scale, side in zip(coefficients, equation.scales, equation.sides)
-    ]
-    factor, side = added(as_parts(sides))
-    moving = factor.involving([reducer.variable])
-    r = reducer.reduce(_Reduced(field.one, ring.zero, side * moving.fraction()[0]))
+    """None if a remainder is left."""
+    equation, ring = reducer.equation, reducer.field.ring
+    weights = [a * scale for a, scale in zip(coefficients, equation.scales)]
+    r = (_combined if reducer.keeps_y else _reduced_again)(reducer, weights)
     if reducer.spare is not None and not r.remainder.is_zero():
         entry, pivot = (
             ring.coefficients(p, reducer.variable)[-1]
@@ -95,8 +88,23 @@ def _with_certificate(reducer: "_Reducer", coefficients: list[Factored]) -> Solu
         reducer.subtract(r, entry, pivot, reducer.spare.y, reducer.spare.remainder)
     if not r.remainder.is_zero():
         return None
-    cofactor = factor / moving / r.scale * equation.cofactor
+    cofactor = equation.cofactor / r.scale
     return Solution(equation.problem, tuple(coefficients), ring.reduce(r.y), cofactor)
+
+
+def _combined(reducer: "_Reducer", weights: list[Factored]) -> _Reduced:
+    common, polys = cleared([w / r.scale for w, r in zip(weights, reducer.sides)])
+    y = sum(c * r.y for c, r in zip(polys, reducer.sides))
+    remainder = sum(c * r.remainder for c, r in zip(polys, reducer.sides))
+    return _Reduced(common**-1, y, reducer.field.ring.reduce(remainder))
+
+
+def _reduced_again(reducer: "_Reducer", weights: list[Factored]) -> _Reduced:
+    """With many parameters each y is large, while much cancels in the combined right side."""
+    factor, side = added(as_parts([w * s for w, s in zip(weights, reducer.equation.sides)]))
+    moving = factor.involving([reducer.variable])
+    start = _Reduced(moving / factor, reducer.field.ring.zero, side * moving.fraction()[0])
+    return reducer.reduce(start)
 
 
 class _Reducer:
@@ -105,41 +113,55 @@ class _Reducer:
         self.variable = self.field.shift.variable(equation.problem.index)
         self.k = self.field.ring.gens[self.variable]
         self.a, self.b = equation.a.fraction()[0], equation.b.fraction()[0]
-        self._images: dict[int, tuple[Poly, Poly]] = {}
+        self._images: dict[int, tuple[Poly, Poly, Poly]] = {}
         # What is left of L[k^exceptional], unless that is nothing.
         self.spare: _Reduced | None = None
         if equation.exceptional is not None:
-            y, image = self.image(equation.exceptional)
+            y, image, _ = self.image(equation.exceptional)
             spare = self.reduce(_Reduced(self.field.one, -y, image))
             self.spare = None if spare.remainder.is_zero() else spare
+        self.keeps_y = self._is_y_small()
+        y = self.field.ring.zero if self.keeps_y else None
+        self.sides = [
+            self.reduce(_Reduced(self.field.one, y, s.fraction()[0])) for s in equation.sides
+        ]
 
-    def image(self, d: int) -> tuple[Poly, Poly]:
-        """(y, L[y]) for a multiple y of k^d; the factor clears the denominator of q^d."""
+    def _is_y_small(self) -> bool:
+        """With one parameter, and numbers for pivots, nothing swells."""
+        equation = self.equation
+        used = equation.a.support.union(*(v.support for v in (equation.b, *equation.sides)))
+        return len(used) <= 2 and equation.exceptional is None and self.image(0)[2].is_constant()
+
+    def image(self, d: int) -> tuple[Poly, Poly, Poly]:
+        """(y, L[y], its pivot), for y = k^d times the denominator of q^d."""
         if d not in self._images:
             over, under = (self.field.shift.multiplier**d).fraction()
             moved = over * (self.k + self.field.shift.addend) ** d
             y = under * self.k**d
-            self._images[d] = y, self.field.ring.reduce(self.a * moved - self.b * y)
+            image = self.field.ring.reduce(self.a * moved - self.b * y)
+            self._images[d] = y, image, image // self.k ** max(d + self.equation.rise, 0)
         return self._images[d]
 
     def reduce(self, r: _Reduced) -> _Reduced:
         r.remainder = self.field.ring.reduce(r.remainder)
-        for d in range(self.equation.bound, -1, -1):
+        top = int(r.remainder.degrees()[self.variable]) - self.equation.rise
+        for d in range(min(self.equation.bound, top), -1, -1):
             if d == self.equation.exceptional:
                 continue
-            power = self.k ** (d + self.equation.rise)
-            entry = r.remainder // power % self.k
+            entry = r.remainder // self.k ** (d + self.equation.rise) % self.k
             if not entry.is_zero():
-                y, image = self.image(d)
-                self.subtract(r, entry, image // power, -y, image)
+                y, image, pivot = self.image(d)
+                self.subtract(r, entry, pivot, -y, image)
         return r
 
     def subtract(self, r: _Reduced, entry: Poly, pivot: Poly, y: Poly, remainder: Poly) -> None:
         """Take entry/pivot times the identity 0 = L[y] + remainder from `r`, without fractions."""
-        common = entry.gcd(pivot)
-        keep, drop = pivot / common, entry / common
+        keep, drop = pivot, entry
+        if not pivot.is_constant():
+            common = entry.gcd(pivot)
+            keep, drop = pivot / common, entry / common
         if keep.is_constant():
-            drop = drop / keep
+            drop = drop / keep.leading_coefficient()
         else:
             r.scale = r.scale * self.field.factor(keep)
             r.remainder = r.remainder * keep
