@@ -27,7 +27,12 @@ def integer_roots(field: Field, primes: Iterable[Prime], index: Symbol) -> set[i
     >>> sorted(integer_roots(field, field.read(value).primes, n))
     [7, 250, 300]
     """
-    return {j for prime in primes for j in _roots(field, prime, index)}
+    known, found = field.memory.setdefault(("roots", index), {}), set()
+    for prime in primes:
+        if prime not in known:
+            known[prime] = _roots(field, prime, index)
+        found.update(known[prime])
+    return found
 
 
 def _roots(field: Field, prime: Prime, index: Symbol) -> list[int]:
@@ -53,10 +58,11 @@ def _rational_root(field: Field, prime: Prime, index: Symbol, variable: int) -> 
         return [j for j in candidates if not field.at({index: j}).prime(prime)]
     if prime.degrees[variable] > 1:
         return []
+    if of_n:  # and it is monic, with no other generator in it
+        root = as_integer(-prime.poly[field.ring.origin]) if len(prime.support) == 1 else None
+        return [] if root is None else [root]
     low, high = field.ring.expanded(prime, variable)
-    if of_n:
-        root = as_integer(field.ring.constant_ratio(-low, high))
-    elif len(low) > 1 and len(field.base.fraction()[0]) == len(field.base.fraction()[1]) == 1:
+    if len(low) > 1 and len(field.base.fraction()[0]) == len(field.base.fraction()[1]) == 1:
         root = None
     else:
         root = field.log_q(field.factor(-low) / field.factor(high))

@@ -25,6 +25,7 @@ from .functions import (
     integer_power,
     is_noise,
     principal_power,
+    rgamma,
     rising,
     series_length,
     series_ratios,
@@ -48,7 +49,7 @@ def _grouped(upper: Expr, lower: Expr, base: Expr) -> tuple[list[Expr], list[lis
 
     A zero that comes from a parameter or from x may yet meet a pole, so it ends nothing.
     """
-    ending = [a for a in upper.args if a.free_symbols - base.free_symbols <= {n}]
+    ending = [a for a in upper.args if symbols_in(a) - symbols_in(base) <= {n}]
     groups: dict[tuple[bool, bool], list[list[Expr]]] = {(False, False): [[], []]}
     for place, side in enumerate((upper, lower)):
         for a in side.args:
@@ -131,7 +132,8 @@ class Evaluator:
             return integer_power(self(base), power)
         if type(base) in (sympy.gamma, sympy.factorial):
             argument = self(base.args[0])
-            return mpmath.rgamma(argument if type(base) is sympy.gamma else argument + 1) ** -power
+            inverse = rgamma(argument if type(base) is sympy.gamma else argument + ONE)
+            return integer_power(inverse, -power)
         value = self(base)
         if base.is_Add and value and is_noise(value, max(mpmath.mag(self(u)) for u in base.args)):
             raise Undefined

@@ -4,6 +4,7 @@ A factor that is 0 but for rounding is made exactly 0, so that series end and po
 """
 
 from functools import reduce
+from math import factorial
 from operator import mul
 from typing import Any
 
@@ -97,8 +98,15 @@ def snapped(z: Value) -> Value:
     return near if near and is_noise((z - near) / near) else z
 
 
+def rgamma(z: Value) -> Value:
+    """1/Gamma(z). Most arguments are small integers."""
+    if type(z) is mpf and mpmath.isint(z) and mpmath.mag(z) <= 8 and (j := int(z)) > 0:
+        return as_fraction(1, factorial(j - 1), mpmath.mp.prec)
+    return mpmath.rgamma(z)
+
+
 def gamma(z: Value) -> Value:
-    return 1 / mpmath.rgamma(z)
+    return ONE / rgamma(z)
 
 
 @cached(256)

@@ -100,7 +100,8 @@ def multiplied(*parts: Expr) -> Expr:
     if not all(len(own) == 1 or _keeps_its_powers(base) for base, own in groups.items()):
         return Mul(*parts)
     merged = [own[0] if len(own) == 1 else _merged(*own) for own in groups.values()]
-    constant = _merged(*numbers) if numbers else S.One
+    is_rational = all(c.is_Rational for c in numbers)
+    constant = reduce(mul, numbers or [S.One]) if is_rational else _merged(*numbers)
     rest = [f for f in merged if f is not S.One]
     # A number is distributed over a lone sum.
     if constant is S.Zero or not rest or (len(rest) == 1 and rest[0].is_Add):

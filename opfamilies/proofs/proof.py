@@ -78,6 +78,7 @@ class TelescopingProof:
             multiple = problem.outside[i] * problem.multiples[i]
             passages.append(Displayed([(S.One, name)], [(multiple.to_sympy(), H)]))
         exceptions = "".join(f", {j}" for j in sorted(self.exceptional))
+        negative = {j for i, _ in used for j in range(-self.extents[i][1])}
         return [
             *passages,
             Sentence("With the certificate"),
@@ -93,6 +94,8 @@ class TelescopingProof:
                 " the boundary terms vanish",
                 f", except at the degrees {exceptions[2:]}" * bool(exceptions),
                 ".",
+                " Summands of negative degree are 0 for each k."
+                * bool(negative - self.exceptional),
             ),
         ]
 

@@ -59,16 +59,21 @@ class CoefficientMap:
     def addend(self, coefficient: Term, member: ShiftedMember, reference: ShiftedMember) -> Addend:
         """For a coefficient of the unscaled member; `reference` keeps its own coefficient."""
         term = self.term(coefficient)
+        if any(p.sequence.normalisation.is_scaled for p in (reference, member)):
+            term = self._rescaled(term, member, reference)
+        term = tidied(term)
+        self.suspect(term.rational.poles())
+        return Addend(term, member)
+
+    def _rescaled(self, term: Term, member: ShiftedMember, reference: ShiftedMember) -> Term:
         own, other = (
             self.specialisation.scale(p.sequence).shifted(n, p.offset) for p in (reference, member)
         )
         reach = abs(member.offset - reference.offset)
         for j in crossings(own, n) | crossings(other, n):  # where `tidied` may change the value
             self.exceptional |= set(range(j - reach + 1, j + 1) if reach else [j, j + 1])
-        term = tidied(term * own / other)
-        self.suspect(term.rational.poles())
         self.exceptional |= set(range(-member.offset))
-        return Addend(term, member)
+        return term * own / other
 
 
 def specialised(

@@ -31,7 +31,9 @@ class Series(Expr):
         upper, lower, z, q = self.args
         if q is S.Zero:
             top, bottom = ([rf(a, k, evaluate=False) for a in side] for side in (upper, lower))
-            below = [power(f, S.NegativeOne) for f in (*bottom, factorial(k))]
+            below = [
+                power(f, S.NegativeOne) for f in (*bottom, factorial(k, evaluate=not k.is_Symbol))
+            ]
             return multiplied(*top, power(z, k), *below)
         top, bottom = ([qpochhammer(a, q, k) for a in side] for side in (upper, (*lower, q)))
         excess = len(lower) + 1 - len(upper)

@@ -7,6 +7,7 @@ from math import lcm
 from sympy import Symbol
 
 from ..algebra.factored import Factored
+from ..algebra.field import Field
 from ..algebra.ring import as_integer, constant_value, number
 from ..algebra.roots import integer_roots
 from ..bounds import limits
@@ -186,7 +187,9 @@ def exceptional_degrees(
     poles = [p for value in (*solution.coefficients, solution.cofactor) for p in value.poles()]
     singular = {j for j in integer_roots(field, poles, n) if j >= 0}
     if all(extent.series for extent, _ in extents):
-        return singular | set(range(start)) if _vanishes_at_zero(solution) else None
+        if not _vanishes_at_zero(solution):
+            return None
+        return singular | {j for j in range(start) if not _drops_out(solution, n, extents, j)}
     proved_from = _proved_by_strips(solution, n, extents)
     return None if proved_from is None else singular | set(range(max(start, proved_from)))
 
@@ -207,6 +210,42 @@ def _vanishes_at_zero(solution: Solution) -> bool:
         return False
     at_zero = field.at({k: 0})
     return not at_zero(solution.cofactor) or at_zero.poly(solution.numerator)[0].is_zero()
+
+
+def _drops_out(solution: Solution, n: Symbol, extents: list[tuple[Extent, int]], j: int) -> bool:
+    """Whether at n = j the summands of negative degree tend to 0 for each k, as their members are.
+
+    That is so if a_i r_i is finite at all k, and 0 at those that come before the end of H.
+    """
+    problem, k = solution.problem, solution.problem.index
+    if (
+        extents[0][1]
+        or any(u.atoms for u in problem.outside)
+        or any(e.start > max(shift, 0) for e, shift in extents)
+    ):
+        return False
+    field, pairs = problem.field, zip(solution.coefficients, problem.multiples, extents)
+    weights = [a * r for a, r, (_, shift) in pairs if a and j + shift < 0]
+    poles = [p for value in (*weights, problem.ratio) for p in value.poles()]
+    moving = [field.at({n: j}).prime(p) for p in poles if p.involves(field.depending_on(k))]
+    if j in integer_roots(field, poles, n) or any(
+        i >= 0 for value in moving for i in integer_roots(field, value.primes, k)
+    ):
+        return False
+    for i in range(j + 1):
+        if not all(_is_zero_at(field, value, {n: j, k: i}) for value in weights):
+            return False
+        if _is_zero_at(field, problem.ratio, {n: j, k: i}):
+            return True
+    return False
+
+
+def _is_zero_at(field: Field, value: Factored, point: dict[Symbol, int]) -> bool:
+    """By a factor in the indices alone. The value must have no pole there."""
+    own = set(field.depending_on(*point)).union(field.shift.multiplier.support)
+    return any(
+        not field.at(point).prime(p) for p, e in value.primes.items() if e > 0 and p.support <= own
+    )
 
 
 def _proved_by_strips(

@@ -72,6 +72,8 @@ class Splitter:
 
     def linear(self, expr: Expr, integer: bool = True) -> tuple[Expr, Expr] | None:
         """`expr` as a linear form in the indices with an integer constant, plus the rest."""
+        if expr in self.indices:
+            return expr, S.Zero
         if not all(term.as_coeff_Mul()[1].is_Atom for term in Add.make_args(expr)):
             require_small(expr)
             expr = expr.expand()
@@ -153,6 +155,8 @@ class Splitter:
 
     def special(self, f: Expr) -> Parts | None:
         """The parts of a known function, or None."""
+        if isinstance(f, factorial) and f.args[0] in self.indices:
+            return [(Special(summed(f.args[0], S.One), None), 1, f)]
         if isinstance(f, gamma | factorial):
             return self.gamma(f.args[0] + int(isinstance(f, factorial)), 1, f)
         if isinstance(f, RisingFactorial):

@@ -135,9 +135,17 @@ class Term:
                 rest.append((atom, e))
             else:
                 parts.append(own**e)
-        moving = Term(field, field.one, tuple(rest), self.powers).separated(index)[1]
-        is_one = not moving.atoms and not moving.powers
-        ratio = field.one if is_one else (moving.shifted(index) / moving).as_rational()
+        powers, place = [], field.position(index)
+        for base, exponent in self.powers:
+            slope = field.integer(exponent.derivative(place))
+            if slope is None or base.involves(field.depending_on(index)):
+                powers.append((base, exponent))
+            else:
+                parts.append(base**slope)
+        ratio: Factored | None = field.one
+        if rest or powers:
+            moving = Term(field, field.one, tuple(rest), tuple(powers)).separated(index)[1]
+            ratio = (moving.shifted(index) / moving).as_rational()
         if not ratio:
             whole = self.kernel.separated(index)[1].to_sympy()
             raise NotHypergeometric(f"{whole} is not hypergeometric in {index}")
