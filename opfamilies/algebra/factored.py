@@ -52,13 +52,15 @@ class Factored:
         return self.constant == ONE or str(self.constant), frozenset(self.primes.items())
 
     def __mul__(self, other: "Factored") -> "Factored":
+        if not self.primes or not other.primes:
+            return Factored(self.ring, self.constant * other.constant, self.primes or other.primes)
         primes = _merged(self.primes, other.primes, 1)
         return Factored(self.ring, self.constant * other.constant, primes)
 
     def __truediv__(self, other: "Factored") -> "Factored":
         if not other.constant:
             raise Undefined
-        primes = _merged(self.primes, other.primes, -1)
+        primes = _merged(self.primes, other.primes, -1) if other.primes else self.primes
         return Factored(self.ring, self.constant / other.constant, primes)
 
     def __pow__(self, exponent: int) -> "Factored":

@@ -58,6 +58,7 @@ class Field:
         self._positions: dict[tuple[Expr, Expr], list[int]] = {}
         for i, generator in enumerate(self.generators):
             self._positions.setdefault((generator.base, generator.unit), []).append(i)
+        self._places = {b: own[0] for (b, unit), own in self._positions.items() if unit is S.One}
         self._opaque = opaque
         self._symbols = [symbols_in(g.base) | symbols_in(g.unit) for g in self.generators]
         self._read: dict[Expr, Factored] = {}
@@ -111,7 +112,7 @@ class Field:
     # Generators
 
     def position(self, symbol: Symbol) -> int:
-        return self._positions[symbol, S.One][0]
+        return self._places[symbol]
 
     def depending_on(self, *symbols: Symbol) -> list[int]:
         if (found := self._dependents.get(symbols)) is None:
@@ -287,9 +288,8 @@ class Field:
                 self._substitutions.clear()
             images: dict[int, Factored] = {}
             for index, value in values.items():
-                images.update(
-                    zip(self.shift.positions(index), self.shift.images(self.ring.zero + value))
-                )
+                if (form := self.ring.zero + value) != self.variable(index):
+                    images.update(zip(self.shift.positions(index), self.shift.images(form)))
             self._substitutions[key] = Substitution(self.ring, self.ring, images)
         return self._substitutions[key]
 

@@ -20,7 +20,7 @@ from ..sequences.counterparts import with_our_members
 from ..sequences.member import Member
 from ..sequences.symbols import nodes
 from ..variables import exact, whole
-from .functions import Value, as_fraction
+from .functions import ZERO, Value, as_fraction
 from .points import Point, Points
 from .values import Values
 
@@ -145,11 +145,13 @@ class Comparison:
         """At t near 10^-tiny, where the terms of a series up to the order `needed` matter."""
         t, before = self.points.variable, None
         lost = 0 if t is None else tiny * order
-        tolerance = mpf(10) ** (18 - digits - lost)
+        tolerance = _power_of_ten(18 - digits - lost, mpmath.mp.prec)
         for doublings in range(5):
             with mpmath.workdps((digits + lost) * 2**doublings):
                 values = {v: as_number(value) for v, value in point.items()}
-                values |= {} if t is None else {t: abs(values[t]) / mpf(10) ** tiny}
+                values |= (
+                    {} if t is None else {t: abs(values[t]) / _power_of_ten(tiny, mpmath.mp.prec)}
+                )
                 try:
                     evaluate = Values(values, None if t is None else needed)
                     terms = [evaluate(term) for term in self.terms]
@@ -159,13 +161,19 @@ class Comparison:
                 if not mpmath.isfinite(difference):
                     return None
                 if difference <= size * tolerance:
-                    return difference / size * mpf(10) ** lost if size else mpf(0)
+                    error = difference / size if size else ZERO
+                    return error * mpf(10) ** lost if lost else error
                 if before is not None and abs(difference - before) < difference / 1000:
                     break
                 if before is not None and doublings == 4 and difference < before * tolerance:
                     return difference / before  # all terms are 0, as in P(1, 0) = 0
                 before = difference
         return min(difference / size * mpf(10) ** lost, mpf(len(self.terms)))
+
+
+@cached(64)
+def _power_of_ten(exponent: int, prec: int) -> Value:
+    return mpf(10) ** exponent
 
 
 @cached(8)

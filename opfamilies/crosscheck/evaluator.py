@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import reduce
-from operator import add, mul
+from operator import add
 from typing import Any
 
 import mpmath
@@ -25,6 +25,7 @@ from .functions import (
     integer_power,
     is_noise,
     principal_power,
+    product,
     rgamma,
     rising,
     series_length,
@@ -36,9 +37,9 @@ from .functions import (
 @cached(4096)
 def _has_thirds(total: Expr) -> bool:
     """Whether a linear form has a coefficient that binary numbers do not hold exactly."""
-    pairs = [term.as_coeff_Mul() for term in total.args]
-    return all(rest.is_Atom for _, rest in pairs) and any(
-        c.is_Rational and c.q & (c.q - 1) for c, _ in pairs
+    leads = (term.args[0] if term.is_Mul else term for term in total.args)
+    return any(c.is_Rational and c.q & (c.q - 1) for c in leads) and all(
+        term.as_coeff_Mul()[1].is_Atom for term in total.args
     )
 
 
@@ -102,7 +103,7 @@ class Evaluator:
         kind = type(expr)
         if kind is Mul:
             first, second, *_ = factors = expr.args
-            value = reduce(mul, map(self, factors))
+            value = product(list(map(self, factors)))
             is_third = first.is_Rational and first.q > 2 and second.is_Symbol
             return snapped(value) if is_third else value
         if kind is Add:
@@ -164,7 +165,7 @@ class Evaluator:
         columns += [series_ratios(above, below, q, 0, length) for above, below in others]
         total = ONE
         for ratios in reversed(list(zip(*columns))):
-            total = reduce(mul, ratios, total * z) + ONE
+            total = product([total, z, *ratios]) + ONE
         return total
 
     def _by_sympy(self, expr: Expr) -> Value:

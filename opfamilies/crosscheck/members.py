@@ -167,8 +167,9 @@ def _sum(definition: Definition, values: tuple, degree: int, t: Value, prec: int
 
 def exists(member: Member, degree: int, integers: dict[Symbol, Expr]) -> bool:
     """Whether there is a member of that degree once the integers are put into its parameters."""
-    own = frozenset((v, integers[v]) for v in member.sequence.free_symbols if v in integers)
-    known = _availability(member.sequence, own)
+    sequence = member.sequence
+    own = frozenset((v, integers[v]) for v in sequence.free_symbols.intersection(integers))
+    known = _availability(sequence, own)
     if known is None or (known.end is not None and degree > known.end):
         return False
     return not any(first <= degree <= last for first, last in known.excluded)
@@ -179,6 +180,6 @@ def _availability(sequence: PolynomialSequence, integers: frozenset) -> Availabi
     if integers:
         sequence = Member.of(sequence, S.Zero, S.Zero).xreplace(dict(integers)).sequence
     try:
-        return availability(sequence.detached()[0])
+        return availability(sequence.detached()[0] if sequence.moves else sequence)
     except ParameterError:
         return None

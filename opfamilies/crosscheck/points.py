@@ -28,6 +28,8 @@ _SIGN_DEPENDENT = sympy.Abs, sympy.log, sympy.sign, sympy.re, sympy.im, sympy.co
 
 def outer_members(expr: Basic) -> set[Member]:
     """Those that are not inside a sum or a limit."""
+    if not nodes(expr, *_ENCLOSING):
+        return nodes(expr, Member)
     found, waiting = set(), [expr]
     while waiting:
         if isinstance(node := waiting.pop(), Member):

@@ -20,6 +20,7 @@ from ..sequences.specialisation import specialisation_of
 from ..variables import checked_base, exact, k, m, n, s, with_plain, x
 
 _Class = TypeVar("_Class", bound=type)
+_OUR_NAMES = {v.name for v in (n, m, k, x, s)}
 _EXAMINED: set[type] = set()
 # A courtesy: no proof relies on the degrees of the members.
 _EXAMINED_DEGREES = 5
@@ -27,7 +28,7 @@ _EXAMINED_DEGREES = 5
 
 def generic_symbol(name: str) -> Symbol:
     """The symbol for a parameter inside a definition, clear of our own variables."""
-    return Symbol(name + "_" if name in {v.name for v in (n, m, k, x, s)} else name)
+    return Symbol(name + "_" if name in _OUR_NAMES else name)
 
 
 @cached(256)

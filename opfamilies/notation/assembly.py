@@ -5,19 +5,33 @@ writing a formula.
 """
 
 from collections.abc import Callable, Mapping
-from functools import cmp_to_key, reduce
+from functools import reduce
 from operator import add, is_not, mul
 from typing import Any
 
 from sympy import Add, Basic, E, Expr, Mul, Pow, S, exp, gamma
+from sympy.core.basic import ordering_of_classes
 from sympy.functions.combinatorial.factorials import CombinatorialFunction
 
 from ..caches import cached
 from ..expressions import symbols_in
 from ..qfunctions import qpochhammer
 
-_CANONICAL = cmp_to_key(Basic.compare)
 _FACTORIALS = CombinatorialFunction, gamma, qpochhammer
+
+
+@cached(256)
+def _rank(kind: type) -> tuple[int, str]:
+    name = kind.__name__
+    return (ordering_of_classes.index(name) if name in ordering_of_classes else 1000), name
+
+
+@cached(8192)
+def _canonical(expr: Basic) -> tuple:
+    """A key for the order of `Basic.compare`, which would walk both trees for each pair."""
+    content = expr._hashable_content()
+    parts = (_canonical(part) if isinstance(part, Basic) else part for part in content)
+    return _rank(type(expr)), len(content), *parts
 
 
 def assembled(kind: type[Add] | type[Mul], *parts: Expr) -> Expr:
@@ -25,7 +39,8 @@ def assembled(kind: type[Add] | type[Mul], *parts: Expr) -> Expr:
     flat = [arg for part in parts for arg in (part.args if type(part) is kind else (part,))]
     numbers = [arg for arg in flat if arg.is_Rational]
     rest = [arg for arg in flat if not arg.is_Rational]
-    rest.sort(key=_CANONICAL)
+    if len(rest) > 1:
+        rest.sort(key=_canonical)
     constant = reduce(add if kind is Add else mul, numbers) if numbers else kind.identity
     return kind._from_args(rest if constant is kind.identity else [constant, *rest], True)
 

@@ -57,7 +57,9 @@ class Conventions:
         """The key of the prime with which this one would be put together."""
         if prime not in self._conjugates:
             poly = prime.poly
-            pairs = self._in_q_alone(poly) or (len(poly) == 2 and self._pairs_up(poly))
+            pairs = prime.involves(self.of_q + self.angles + self.variables) and (
+                self._in_q_alone(poly) or (len(poly) == 2 and self._pairs_up(poly))
+            )
             self._conjugates[prime] = str(self._conjugate(poly)) if pairs else None
         return self._conjugates[prime]
 

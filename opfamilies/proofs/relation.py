@@ -115,7 +115,8 @@ class Relation(Proved):
         return addend.coefficient, ratio
 
     def _show(self, addend: Addend) -> Expr:
-        return self._coefficient(addend).xreplace(self._symbols)
+        value = self._coefficient(addend)
+        return value.xreplace(self._symbols) if self._symbols else value
 
     def _coefficient(self, addend: Addend) -> Expr:
         own, reference = addend.member, self._statement.addends[0].member

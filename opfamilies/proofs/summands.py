@@ -45,7 +45,7 @@ class Summands:
         moving: bool = True,
     ) -> None:
         """`moving` says whether D, or a step along the lattice, will be applied."""
-        bases = list(dict.fromkeys(replace(u, order=0) for u in sequences))
+        bases = list(dict.fromkeys(u.underived for u in sequences))
         q = next((u.q for u in bases if u.q is not None), None)
         extra = [*also, *(e for u in bases if moving for e in u.definition.operator.ingredients(q))]
         self._extents: dict[PolynomialSequence, Extent] = {}
@@ -66,12 +66,12 @@ class Summands:
         self._terms = {ShiftedMember(u): merged(terms, k) for u, terms in zip(bases, read)}
 
     def lattice(self, sequence: PolynomialSequence) -> Factored:
-        return self.field.read(self._lattices[replace(sequence, order=0)])
+        return self.field.read(self._lattices[sequence.underived])
 
     def term(self, member: ShiftedMember) -> Term:
-        if member not in self._terms:
-            self._terms[member] = self._new_term(member)
-        return self._terms[member]
+        if (term := self._terms.get(member)) is None:
+            term = self._terms[member] = self._new_term(member)
+        return term
 
     def _new_term(self, member: ShiftedMember) -> Term:
         sequence = member.sequence
@@ -81,11 +81,11 @@ class Summands:
         if member.step:
             move = operator.substitution(self.field, variable, member.step)
             return self.term(replace(member, step=S.Zero)).substituted(move)
-        plain = self.term(ShiftedMember(replace(sequence, order=0)))
+        plain = self.term(ShiftedMember(sequence.underived))
         return operator.apply(plain, self.field, variable, self.lattice(sequence), sequence.order)
 
     def _extent(self, sequence: PolynomialSequence) -> Extent:
-        base = replace(sequence, order=0)
+        base = sequence.underived
         if base not in self._extents:
             self._extents[base] = Extent.of(self.term(ShiftedMember(base)), n, k)
         extent = self._extents[base]
@@ -117,9 +117,11 @@ class Summands:
         return self._formal_terms[member]
 
     def _sum(self, column: Column, formal: bool) -> Term:
+        term = self._formal_term if formal else self.term
+        if len(column) == 1:
+            return term(column[0][1]) * column[0][0]
         key = *column, formal and any(member.offset for _, member in column)
         if key not in self._sums:
-            term = self._formal_term if formal else self.term
             first, *rest = (term(member) * multiplier for multiplier, member in column)
             self._sums[key] = sum(rest, first)
         return self._sums[key]

@@ -42,7 +42,7 @@ def _member(specialisation: Specialisation, sequence: PolynomialSequence, j: int
             )
         return exact_member(specialisation, plain, j) / lead[-1]
     if sequence.order:
-        lower = exact_member(specialisation, replace(sequence, order=0), j)
+        lower = exact_member(specialisation, sequence.underived, j)
         variable, lattice = specialisation.variable(sequence), specialisation.lattice(sequence)
         return sequence.definition.operator.apply(lower, field, variable, lattice, sequence.order)
     generic = generic_summand(sequence)

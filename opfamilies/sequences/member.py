@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cached_property
 from operator import call
 from typing import Any
@@ -19,7 +18,7 @@ from ..qfunctions import runtime_call
 from ..variables import x
 from .availability import exact_polynomial
 from .counterparts import COUNTERPARTS
-from .normalisation import DEGREE
+from .normalisation import DEGREE, Normalisation
 from .polynomials import PolynomialSequence
 from .rewriting import counterpart_of, plain_factor, written_out
 from .storage import family_reference
@@ -95,7 +94,8 @@ class Member(Immutable, Expr):
     @cached_property
     def sequence(self) -> PolynomialSequence:
         _, _, values, scale, norm, shape = self.args
-        return replace(shape.sequence, values=values.args).normalised(scale=scale, norm=norm)
+        generic, own = shape.sequence, Normalisation(shape.sequence.monic, scale, norm)
+        return PolynomialSequence(generic.definition, values.args, generic.order, own)
 
     @property
     def free_symbols(self) -> set[Symbol]:

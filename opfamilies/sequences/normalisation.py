@@ -51,6 +51,8 @@ class Normalisation:
 
     @property
     def free_symbols(self) -> set[Symbol]:
+        if not self.has_factor:
+            return set()
         return set(self.scale.free_symbols | self.norm.free_symbols) - {DEGREE}
 
     def scale_at(self, degree: Expr | int = n) -> Expr:

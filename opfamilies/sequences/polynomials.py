@@ -132,6 +132,17 @@ class PolynomialSequence:
     order: int = 0
     normalisation: Normalisation = Normalisation()
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.definition, self.values, self.order, self.normalisation))
+
+    def __reduce__(self) -> tuple:
+        """Without what is cached: a hash does not carry over to another process."""
+        return PolynomialSequence, (self.definition, self.values, self.order, self.normalisation)
+
     @property
     def arguments(self) -> dict[Symbol, Expr]:
         return dict(zip(self.definition.parameters, self.values))
@@ -140,7 +151,7 @@ class PolynomialSequence:
         """An expression in the definition's parameters, with our values put in."""
         return replaced(expr, self.arguments)
 
-    @property
+    @cached_property
     def q(self) -> Expr | None:
         return None if self.definition.q is None else self.specialised(self.definition.q)
 
@@ -152,7 +163,7 @@ class PolynomialSequence:
     def _symbols(self) -> set[Symbol]:
         return self.normalisation.free_symbols.union(*map(symbols_in, self.values))
 
-    @property
+    @cached_property
     def moves(self) -> bool:
         """Whether a parameter involves n or x. Such a sequence has members, and no relations."""
         return any(
@@ -174,7 +185,7 @@ class PolynomialSequence:
         }
 
     def require_fixed(self) -> "PolynomialSequence":
-        for parameter, value in self.arguments.items():
+        for parameter, value in self.arguments.items() if self.moves else ():
             for role, variable in (("degree", n), ("variable", x)):
                 if any(v.name == variable.name and type(v) is Symbol for v in value.free_symbols):
                     raise ParameterError(
@@ -220,11 +231,18 @@ class PolynomialSequence:
     @property
     def plain(self) -> "PolynomialSequence":
         """The members as they are declared."""
-        return PolynomialSequence(self.definition, self.values)
+        is_plain = not (self.order or self.monic or self.normalisation.has_factor)
+        return self if is_plain else PolynomialSequence(self.definition, self.values)
+
+    @property
+    def underived(self) -> "PolynomialSequence":
+        """Without D."""
+        return replace(self, order=0) if self.order else self
 
     @property
     def generic(self) -> "PolynomialSequence":
-        return replace(self.unscaled, values=self.definition.parameters)
+        own, parameters = self.unscaled, self.definition.parameters
+        return own if own.values == parameters else replace(own, values=parameters)
 
     @property
     def is_generic(self) -> bool:

@@ -124,6 +124,8 @@ class Term:
         if key not in known:
             known[key] = self._kernel_ratio(index)
         rational = self.rational.involving(self.field.depending_on(index))
+        if not rational.primes:
+            return known[key]
         return known[key] * self.field.shift(index)(rational) / rational
 
     def _kernel_ratio(self, index: Symbol) -> Factored:
