@@ -13,7 +13,7 @@ from statistics import median
 
 import sympy as sp
 from sympy import I
-from timing import in_maxima, maxima_text, table, uncached
+from timing import in_maxima, maxima_text, present, table, uncached
 
 import opfamilies as op
 from opfamilies import k, n, s, x
@@ -35,8 +35,9 @@ print(time.perf_counter() - start)
 """
 
 
-def first_call(name):
-    return float(subprocess.check_output([sys.executable, "-c", FIRST_CALL.format(name)]))
+def first_call(name, folder):
+    command = [sys.executable, "-c", FIRST_CALL.format(name)]
+    return float(subprocess.check_output(command, cwd=folder))
 
 
 def peer(term, calls):
@@ -81,10 +82,12 @@ def row(name, term, ours, calls, rounds):
 
 
 def main():
-    rows = [
-        row(f"first {name}().three_term()", op.hyper(*u).summand(), partial(first_call, name), 5, 9)
-        for name, u in SERIES.items()
-    ]
+    with present() as folder:
+        calls = {name: partial(first_call, name, folder) for name in SERIES}
+        rows = [
+            row(f"first {name}().three_term()", op.hyper(*u).summand(), calls[name], 5, 21)
+            for name, u in SERIES.items()
+        ]
     for power in (6,) if "--quick" in sys.argv else (6, 7):
         term = sp.binomial(n, k) ** power
 

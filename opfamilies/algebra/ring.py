@@ -161,17 +161,28 @@ class Ring:
         """The primes of a monic polynomial."""
         if len(poly) == 1:
             return {p: int(e) for p, e in zip(self.generator_primes, poly.monomial(0)) if e}
-        if len(poly) == 2:
-            first, second = poly.monoms()
-            if math.gcd(*(int(a - b) for a, b in zip(first, second))) == 1:
-                # Such a binomial is a monomial times a prime, and the q-case is full of them.
-                monomial = poly.term_content()
-                return {**self._factor(monomial), self.prime(poly / monomial): 1}
+        if len(poly) == 2 and (primes := self._of_binomial(poly)) is not None:
+            return primes
         degrees = poly.degrees()
         if 1 in degrees:  # apart from its content, a linear polynomial is prime
             common = content(self.coefficients(poly, degrees.index(1)))
             return {**self.factor(common)[1], self.prime(poly / common): 1}
         return {self.prime(p / p.leading_coefficient()): int(e) for p, e in poly.factor()[1]}
+
+    def _of_binomial(self, poly: Poly) -> dict[Prime, int] | None:
+        """A monomial times a prime or a difference of squares. The q-case is full of them."""
+        first, second = poly.monoms()
+        period, monomial = (
+            math.gcd(*(int(a - b) for a, b in zip(first, second))),
+            poly.term_content(),
+        )
+        rest = poly / monomial
+        if period == 1:
+            return {**self._factor(monomial), self.prime(rest): 1}
+        if period % 2 or rest.coefficient(1) != -1:
+            return None
+        u, v = (self.context.term(ONE, tuple(e // 2 for e in own)) for own in rest.monoms())
+        return {**self._factor(monomial), **self._factor(u - v), **self._factor(u + v)}
 
     def expanded(self, prime: Prime, variable: int) -> list[Poly]:
         """The `coefficients` of a prime. The caller must not change the list."""

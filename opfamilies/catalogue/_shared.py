@@ -1,8 +1,26 @@
 """Shorthands for the declarations."""
 
-from sympy import Abs, Expr, I, Mul, Rational, Symbol, acos, ceiling, exp, log, oo, pi, sqrt
+from sympy import (
+    Abs,
+    Expr,
+    I,
+    Mul,
+    Rational,
+    S,
+    Symbol,
+    acos,
+    ceiling,
+    exp,
+    factorial,
+    log,
+    oo,
+    pi,
+    rf,
+    sqrt,
+)
 
 from ..measures.measure import Density, Masses
+from ..notation.assembly import multiplied, power
 from ..qfunctions import qpochhammer
 from ..variables import k, x
 
@@ -21,6 +39,12 @@ EXTRA_MASSES = (
 def qp(starts: list[Expr], q: Expr, length: Expr = oo) -> Expr:
     """(a_1, ..., a_r; q)_length."""
     return Mul(*(qpochhammer(a, q, length) for a in starts))
+
+
+def rf_over_factorial(starts: list[Expr], length: Symbol) -> Expr:
+    """(a_1, ..., a_r)_length / length!, without SymPy's slow attempts to evaluate it."""
+    above = (rf(a, length, evaluate=False) for a in starts)
+    return multiplied(*above, power(factorial(length, evaluate=False), S.NegativeOne))
 
 
 def choose2(j: Expr) -> Expr:

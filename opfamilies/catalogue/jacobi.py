@@ -1,6 +1,6 @@
 """The classical polynomials, which satisfy a differential equation."""
 
-from sympy import Abs, Expr, I, Ne, S, atan, exp, factorial, gamma, oo, pi, rf, sqrt
+from sympy import Abs, Expr, I, Ne, S, atan, exp, gamma, oo, pi, rf, sqrt
 
 from ..family.declaration import examined
 from ..family.family import Family
@@ -8,7 +8,7 @@ from ..measures.conditions import ConjugatePairs
 from ..measures.measure import Density, Orthogonality
 from ..sequences.series import hyper
 from ..variables import n, x
-from ._shared import R
+from ._shared import R, rf_over_factorial
 
 
 @examined
@@ -24,7 +24,7 @@ class Jacobi(Family):
     operator, sample = "derivative", (R(1, 3), R(3, 2))
 
     def series(self, alpha: Expr, beta: Expr) -> Expr:
-        factor = rf(alpha + 1, n) / factorial(n)
+        factor = rf_over_factorial([alpha + 1], n)
         return factor * hyper([-n, n + alpha + beta + 1], [alpha + 1], (1 - x) / 2)
 
     def orthogonality(self, alpha: Expr, beta: Expr) -> Orthogonality:
@@ -49,7 +49,9 @@ class Gegenbauer(Family):
     aliases = ("ultraspherical",)
 
     def series(self, lam: Expr) -> Expr:
-        return rf(2 * lam, n) / factorial(n) * hyper([-n, n + 2 * lam], [lam + S.Half], (1 - x) / 2)
+        return rf_over_factorial([2 * lam], n) * hyper(
+            [-n, n + 2 * lam], [lam + S.Half], (1 - x) / 2
+        )
 
     def orthogonality(self, lam: Expr) -> Orthogonality:
         mass = sqrt(pi) * gamma(lam + S.Half) / gamma(lam + 1)
@@ -157,7 +159,7 @@ class Laguerre(Family):
     aliases = ("generalized Laguerre", "associated Laguerre", "Sonine")
 
     def series(self, alpha: Expr) -> Expr:
-        return rf(alpha + 1, n) / factorial(n) * hyper([-n], [alpha + 1], x)
+        return rf_over_factorial([alpha + 1], n) * hyper([-n], [alpha + 1], x)
 
     def orthogonality(self, alpha: Expr) -> Orthogonality:
         return Orthogonality(Density(x**alpha * exp(-x), 0, oo), gamma(alpha + 1), [alpha > -1])

@@ -7,7 +7,7 @@ from ..family.family import Family
 from ..measures.measure import Density, Masses, Orthogonality
 from ..sequences.series import hyper
 from ..variables import k, n, s, x
-from ._shared import R, theta
+from ._shared import R, rf_over_factorial, theta
 
 _lam, _t, _u = Symbol("lam"), Symbol("t"), Symbol("u")
 
@@ -79,7 +79,7 @@ class GeneralPollaczek(Family):
 
     def series(self, lam: Expr, a: Expr, b: Expr) -> Expr:
         upper = [-n, lam - 2 * (a * x + b) / (s - 1 / s)]
-        return rf(2 * lam, n) / factorial(n) * s**n * hyper(upper, [2 * lam], 1 - 1 / s**2)
+        return rf_over_factorial([2 * lam], n) * s**n * hyper(upper, [2 * lam], 1 - 1 / s**2)
 
     def orthogonality(self, lam: Expr, a: Expr, b: Expr) -> Orthogonality:
         return Orthogonality(

@@ -25,7 +25,7 @@ from ..measures.conditions import ConjugatePairs
 from ..measures.measure import Density, Masses, Orthogonality
 from ..sequences.series import hyper
 from ..variables import k, n, s, x
-from ._shared import R, each_with_the_rest
+from ._shared import R, each_with_the_rest, rf_over_factorial
 
 _EXTRA_MASSES = (
     "Under these conditions the measure is complete. A negative parameter adds finitely many mass "
@@ -125,7 +125,7 @@ class ContinuousHahn(Family):
     sample = (R(1, 2) + I / 3, R(5, 4) - I, R(1, 2) - I / 3, R(5, 4) + I)
 
     def series(self, a: Expr, b: Expr, c: Expr, d: Expr) -> Expr:
-        factor = I**n * rf(a + c, n) * rf(a + d, n) / factorial(n)
+        factor = I**n * rf_over_factorial([a + c, a + d], n)
         return factor * hyper([-n, n + a + b + c + d - 1, a + I * x], [a + c, a + d], 1)
 
     def orthogonality(self, a: Expr, b: Expr, c: Expr, d: Expr) -> Orthogonality:
@@ -150,7 +150,7 @@ class MeixnerPollaczek(Family):
     operator, sample = "imaginary", (R(3, 4), R(6, 5))
 
     def series(self, lam: Expr, phi: Expr) -> Expr:
-        factor = rf(2 * lam, n) / factorial(n) * exp(I * n * phi)
+        factor = rf_over_factorial([2 * lam], n) * exp(I * n * phi)
         return factor * hyper([-n, lam + I * x], [2 * lam], 1 - exp(-2 * I * phi))
 
     def orthogonality(self, lam: Expr, phi: Expr) -> Orthogonality:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
+from math import floor, log2
 from typing import Any
 
 import mpmath
@@ -20,7 +21,7 @@ from ..sequences.counterparts import with_our_members
 from ..sequences.member import Member
 from ..sequences.symbols import nodes
 from ..variables import exact, whole
-from .functions import ZERO, Value, as_fraction
+from .functions import ONE, ZERO, Value, as_fraction
 from .points import Point, Points
 from .values import Values
 
@@ -145,13 +146,11 @@ class Comparison:
         """At t near 10^-tiny, where the terms of a series up to the order `needed` matter."""
         t, before = self.points.variable, None
         lost = 0 if t is None else tiny * order
-        tolerance = _power_of_ten(18 - digits - lost, mpmath.mp.prec)
+        tolerance = mpmath.ldexp(ONE, floor((18 - digits - lost) * log2(10)))
         for doublings in range(5):
             with mpmath.workdps((digits + lost) * 2**doublings):
                 values = {v: as_number(value) for v, value in point.items()}
-                values |= (
-                    {} if t is None else {t: abs(values[t]) / _power_of_ten(tiny, mpmath.mp.prec)}
-                )
+                values |= {} if t is None else {t: abs(values[t]) / mpf(10) ** tiny}
                 try:
                     evaluate = Values(values, None if t is None else needed)
                     terms = [evaluate(term) for term in self.terms]
@@ -169,11 +168,6 @@ class Comparison:
                     return difference / before  # all terms are 0, as in P(1, 0) = 0
                 before = difference
         return min(difference / size * mpf(10) ** lost, mpf(len(self.terms)))
-
-
-@cached(64)
-def _power_of_ten(exponent: int, prec: int) -> Value:
-    return mpf(10) ** exponent
 
 
 @cached(8)

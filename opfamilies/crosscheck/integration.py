@@ -107,7 +107,7 @@ def _falls_like_a_power(terms: list[list[Value]]) -> bool:
     if len(terms) != _EXTRAPOLATED_TERMS:
         return False
     first, second, third = (abs(terms[len(terms) // d - 1][0]) for d in (4, 2, 1))
-    return bool(0 < 2 * third < second and (second / first) ** 1.3 < third / second)
+    return bool(0 < 2 * third < second and (second / first) ** 1.15 < third / second)
 
 
 def _extrapolated(sums: list[Value]) -> Value:

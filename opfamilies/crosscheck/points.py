@@ -5,10 +5,9 @@ from itertools import islice, product
 from sys import maxsize
 
 import sympy
-from sympy import Basic, Expr, Integer, Pow, Rational, S, Sum, Symbol, Tuple, oo
+from sympy import Add, Basic, Expr, Integer, Pow, Rational, S, Sum, Symbol, Tuple, oo
 from sympy.core.function import AppliedUndef
 
-from ..caches import cached
 from ..expressions import is_plain, is_whole, name_of, symbols_in
 from ..notation.assembly import replaced
 from ..qfunctions import qpochhammer
@@ -193,8 +192,7 @@ class Points:
 
     def _exists(self, member: Member, point: Point) -> bool:
         """A degree such as n - 1 may be negative, and the member is 0 then; N - n may not."""
-        own = frozenset((v, point[v]) for v in symbols_in(member.degree) if v in point)
-        degree = _degree_at(member.degree, own)
+        degree = _degree_at(member.degree, point)
         if not degree.is_Integer:
             return not degree.is_number
         if degree.p < 0:
@@ -203,9 +201,11 @@ class Points:
         return exists(member, int(degree), {v: point[v] for v in self.integers})
 
 
-@cached(256)
-def _degree_at(degree: Expr, values: frozenset) -> Expr:
-    return replaced(degree, dict(values))
+def _degree_at(degree: Expr, point: Point) -> Expr:
+    """Most are like n + 1, and need no rebuilding."""
+    parts = [point.get(u, u) if u.is_Symbol else u for u in Add.make_args(degree)]
+    is_whole_sum = all(u.is_Integer for u in parts)
+    return Integer(sum(u.p for u in parts)) if is_whole_sum else replaced(degree, point)
 
 
 def _beside(point: Expr, side: Symbol) -> Expr:
