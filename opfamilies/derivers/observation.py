@@ -17,9 +17,10 @@ from ..algebra.field import Field
 from ..algebra.modular import NoResidue, Reduction, Residue, residue, residue_polynomial
 from ..caches import cached
 from ..errors import OpFamiliesError
+from ..notation.assembly import replaced
 from ..proofs.summands import ShiftedMember
 from ..sequences.polynomials import PolynomialSequence
-from ..variables import m, n, s, x
+from ..variables import m, n, s, stand_in, x
 from .equation import generic_equation
 from .three_term import three_term
 
@@ -151,11 +152,11 @@ def _symmetric_functions(sequence: PolynomialSequence) -> tuple[Residue, Residue
 
 def _lattice_points(sequence: PolynomialSequence, step: Expr) -> list[Any]:
     """x(s) at four values of s, each moved by a step."""
-    definition, variable = sequence.definition, sequence.definition.variable
-    lattice = sequence.specialised(definition.lattice)
-    moved = definition.operator.moved(variable, step, sequence.q)
-    places = (residue(moved, {variable: residue(Integer(t))}) for t in (101, 211, 307, 401))
-    return [residue(lattice, {variable: place}) for place in places]
+    definition, t = sequence.definition, stand_in(s)  # a parameter may be called s
+    lattice = replaced(definition.lattice, {**sequence.arguments, definition.variable: t})
+    moved = definition.operator.moved(t, step, sequence.q)
+    places = (residue(moved, {t: residue(Integer(j))}) for j in (101, 211, 307, 401))
+    return [residue(lattice, {t: place}) for place in places]
 
 
 def _quadratic(nodes: list[Any], values: Iterable[Any]) -> Residue:

@@ -80,3 +80,12 @@ def test_quadratics_split_over_a_square_root(factors):
     split = split_over_extension(field, field.read(whole), field.position(k))
     assert split.equals(field.read(whole))
     assert len(split.involving([field.position(k)]).primes) == len(factors)
+
+
+@given(st.lists(st.integers(0, 8), min_size=4, max_size=4), st.sampled_from([-4, -1, 1, 3]))
+def test_binomials_are_factored_as_flint_would(exponents, c):
+    ring = Field([a, q]).ring
+    (u, v), (i, j, r, t) = ring.gens, exponents
+    poly = u**i * v**j + c * u**r * v**t
+    wanted = {str(p / p.leading_coefficient()): e for p, e in poly.factor()[1]}
+    assert {p.key: e for p, e in ring.factor(poly)[1].items()} == wanted

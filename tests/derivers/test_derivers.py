@@ -252,3 +252,45 @@ def test_coefficients_exist_for_any_pair():
     with pytest.raises(op.NoRelation, match="different operators"):
         _ = connection.recurrence
     assert op.AskeyWilson(0, 0, 0, 0, half).connection(op.Wilson(1, 1, 1, 1)).check()
+
+
+@pytest.mark.parametrize("P", [op.Jacobi(a, b), op.Hahn(a, b, N), op.Hermite()], ids=str)
+def test_the_certificate_covers_degree_0_where_the_member_below_drops_out(P):
+    lowest, k = P.three_term().at(0), op.k
+
+    def summand(degree, i):
+        return sp.expand_func(P.summand.subs({n: degree, k: i}))
+
+    g = sp.cancel(lowest.certificate).subs(k, 0) * x * summand(0, 0)
+    members = [sum(summand(j, i) for i in range(j + 1)) for j in (0, 1)]
+    assert g == 0 and same(x * members[0], lowest.alpha * members[1] + lowest.beta * members[0])
+    assert "Summands of negative degree are 0" in P.three_term().explain()
+
+
+@pytest.mark.parametrize(
+    ("P", "first"),
+    [
+        (op.ChebyshevT(), 1),
+        (op.Family.from_summand(op.hyper([-n, n, c + x], [a, b], 1).summand()), 1),
+        (op.Legendre(), 0),
+    ],
+    ids=str,
+)
+def test_degree_0_is_expanded_where_the_member_below_does_not_drop_out(P, first):
+    relation = P.three_term()
+    assert relation.valid_from == first and relation.at(0).certificate is None
+    assert "Summands of negative degree" not in relation.explain()
+
+
+@pytest.mark.parametrize(
+    ("values", "free"),
+    [
+        ((a + 1, b * q**half, q), True),
+        ((a, a * q, q), False),
+        ((1 / q, b, q), False),
+        ((a * b, b, q), False),
+        ((a / 2, b, half), False),
+    ],
+)
+def test_steps_leave_parameters_free(values, free):
+    assert op.AlSalamChihara(*values)._sequence.is_free is free
