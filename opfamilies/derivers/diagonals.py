@@ -138,12 +138,13 @@ def observed_reach(
     degree = min(width, 24) + 1
     offsets = observed_offsets(P, Q, degree)
     if offsets is None:
-        return _exact_reach(*_at_random(P.unscaled, Q.unscaled), degree)
+        return _exact_reach(P, Q, degree)
     reach = Q.order - P.order - offsets[-1] + 1
     return degree + P.order, reach if reach < degree else None
 
 
 def _exact_reach(P: PolynomialSequence, Q: PolynomialSequence, far: int) -> tuple[int, int | None]:
+    P, Q = _at_random(P.unscaled, Q.unscaled)
     ends = [end - u.order for u in (P, Q) if (end := availability(u).end) is not None]
     highest, table = min([far, *ends]), ExactTable(P, Q, Specialisation([P, Q]))
     for degree in (min(4, highest), highest):  # most bands are short

@@ -27,7 +27,8 @@ from .three_term import three_term
 # Bands of up to FAR - 1 terms show at this degree.
 FAR = 12
 _X = residue_polynomial([0, 1])
-_Arguments, _Result = ParamSpec("_Arguments"), TypeVar("_Result")
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
 def _or_none(look: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result | None]:

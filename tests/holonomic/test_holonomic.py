@@ -9,11 +9,14 @@ from hypothesis import strategies as st
 from opfamilies import m, n
 from opfamilies.algebra.field import Field
 from opfamilies.holonomic.forms import Form
+from opfamilies.holonomic.induction import Case, Spaces, recurrence_in
+from opfamilies.holonomic.products import Product
 from opfamilies.holonomic.recurrence import Recurrence
 from opfamilies.holonomic.regions import Region
 from opfamilies.holonomic.solving import Solver
 from opfamilies.holonomic.zeros import zero_set
 from opfamilies.notation.factored import to_sympy
+from opfamilies.terms.reader import read_terms
 
 small = st.integers(-3, 3)
 forms = st.tuples(small, small, st.integers(-6, 6)).map(lambda c: Form(c[:2], c[2]))
@@ -59,3 +62,19 @@ def test_planted_solutions_are_found(top, bottom, base):
     solver = Solver(Recurrence(field, n, values))
     found = [h.ratio * field.shift(n)(h.rational) / h.rational for h in solver.solutions()]
     assert {to_sympy(field, r).subs(n, 20) for r in found} == {r.subs(n, 20) for r in ratios}
+
+
+def test_what_a_shift_assumes_is_needed_wherever_that_shift_is_used(monkeypatch):
+    """E(p + 1) takes the first shift at p; E(p + 2) takes it at p + 1, and the second at p."""
+    field, [terms] = read_terms([2**n + 3**n], [n])
+    case = Case.whole(field, Region(1, (0,)))
+    chamber, space = Spaces().of(case)
+    walls, shifted = [10, 20], space.shifted
+
+    def assuming(vector, position):
+        chamber.avoid(Form.index(0, 1) - walls.pop(0))
+        return shifted(vector, position)
+
+    monkeypatch.setattr(space, "shifted", assuming)
+    _, forms = recurrence_in(case, chamber, space, space.of([Product(field, t) for t in terms]), 0)
+    assert {form.root(0).constant for form in forms} == {0, 1, 11, 12, 22}

@@ -85,6 +85,8 @@ def test_boundary_terms(term, low, high):
         (binomial(n, k) ** 4, 2),
         (binomial(n, 3 * k), 3),
         (binomial(n, k) ** 5, 3),
+        (binomial(n, k) ** 7 - binomial(n, k + 1) ** 7, 0),
+        (rf(a, k) ** 6 / factorial(k) ** 6 * 2**n, 1),
     ],
     ids=str,
 )
