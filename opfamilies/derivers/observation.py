@@ -108,9 +108,8 @@ def _by_recurrence(plain: PolynomialSequence, count: int) -> list[Residue]:
     if recurrence.valid_from or recurrence.valid_to is not None:
         raise NoResidue
     found = [_X * 0, _X**0]
-    for alpha, beta, gamma in zip(
-        *_along(recurrence.setting.field, plain, recurrence.closed(), count - 1)
-    ):
+    columns = _along(recurrence.setting.field, plain, recurrence.closed(), count - 1)
+    for alpha, beta, gamma in zip(*columns):
         found.append(((_X - beta) * found[-1] - found[-2] * gamma) * (1 / alpha))
     return found[1:]
 

@@ -47,8 +47,7 @@ def solve(problem: Problem, order: list[int] | None = None) -> list[Solution]:
 
 def _columns(reducer: "_Reducer") -> tuple[list[Poly], list[Factored]]:
     """The remainders of the right sides, and the units: the unknown of column i is a_i units[i]."""
-    equation, field = reducer.equation, reducer.field
-    reduced = reducer.sides
+    equation, field, reduced = reducer.equation, reducer.field, reducer.sides
     # Only the parts of the scales that involve x must be made equal. The rest goes to the unknown.
     moving = [r.scale.involving(equation.problem.free_of) ** -1 for r in reduced]
     columns = [r.remainder * cofactor for r, cofactor in zip(reduced, cleared(moving)[1])]

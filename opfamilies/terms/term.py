@@ -140,7 +140,7 @@ class Term:
         powers, place = [], field.position(index)
         for base, exponent in self.powers:
             slope = field.integer(exponent.derivative(place))
-            if slope is None or base.involves(field.depending_on(index)):
+            if slope is None or not base or base.involves(field.depending_on(index)):
                 powers.append((base, exponent))
             else:
                 parts.append(base**slope)
