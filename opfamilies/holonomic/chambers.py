@@ -56,7 +56,7 @@ class Chamber(ABC):
         """Assume that form != 0, given that it is not constant."""
 
     def least(self, form: Form) -> Any:
-        """A lower bound. One more boundary term is cheaper than a hyperplane to settle."""
+        """A lower bound, where more boundary terms are better than assuming form >= 0."""
         return form.constant if form.is_constant else -inf
 
     def _note(self, form: Form) -> None:
@@ -117,7 +117,10 @@ class OuterChamber(Chamber):
             self._note(form)
 
     def least(self, form: Form) -> Any:
-        return self.region.bounds(form)[0]
+        """A diagonal would need an induction of its own. The first values of one index are
+        cheap to settle, and fewer boundary terms give plainer formulas."""
+        is_diagonal = sum(map(bool, form.slope)) > 1
+        return self.region.bounds(form)[0] if is_diagonal else super().least(form)
 
     def avoid(self, form: Form) -> None:
         low, high = self.region.bounds(form)

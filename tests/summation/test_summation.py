@@ -316,3 +316,10 @@ def test_random_sums_agree_with_direct_summation(factors, low, high):
     term = sp.Mul(*factors)
     if term != 0:
         assert_true(op.sum_recurrence(term, n, (k, low, high)), term, low, high)
+
+
+def test_a_range_that_ends_near_a_wall_keeps_its_low_degrees():
+    term = binomial(2 * n - 1, k)
+    found = op.sum_recurrence(term, n, (k, 0, n))
+    assert found.valid_from == 0
+    assert_true(found, term, 0, n)
