@@ -94,7 +94,9 @@ def main():
         def ours(term=term):
             return uncached(lambda: op.zeilberger(term, n, k), 3)[0]
 
-        rows.append(row(f"zeilberger of binomial(n, k)^{power}", term, ours, 1, 5))
+        rows.append(
+            row(f"zeilberger of binomial(n, k)^{power}", term, ours, 1, 21 if power == 6 else 11)
+        )
     table(rows, ["work", "ours, ms", "Maxima, ms", "times faster"])
 
 

@@ -65,7 +65,7 @@ def _sum(parts: list[Part]) -> Part:
 def cancelled(part: Part, least: int = 50) -> Part:
     """With the denominators that divide the polynomial divided out, if it has `least` terms."""
     factor, poly = part
-    if len(poly) < least:
+    if len(poly) < least or poly.is_constant():
         return part
     for prime in factor.poles():
         while factor.primes.get(prime, 0) < 0:

@@ -20,7 +20,7 @@ from sympy import (
 )
 
 from ..measures.measure import Density, Masses
-from ..notation.assembly import multiplied, power
+from ..notation.assembly import applied, multiplied, power
 from ..qfunctions import qpochhammer
 from ..variables import k, x
 
@@ -43,8 +43,8 @@ def qp(starts: list[Expr], q: Expr, length: Expr = oo) -> Expr:
 
 def rf_over_factorial(starts: list[Expr], length: Symbol) -> Expr:
     """(a_1, ..., a_r)_length / length!, without SymPy's slow attempts to evaluate it."""
-    above = (rf(a, length, evaluate=False) for a in starts)
-    return multiplied(*above, power(factorial(length, evaluate=False), S.NegativeOne))
+    above = (applied(rf, a, length) for a in starts)
+    return multiplied(*above, power(applied(factorial, length), S.NegativeOne))
 
 
 def choose2(j: Expr) -> Expr:

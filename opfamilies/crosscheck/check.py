@@ -78,6 +78,9 @@ def check(equation: Any, degrees: Iterable[int] | None = None, where: Any = None
     if degrees is not None and not isinstance(degrees, Iterable):
         raise ParameterError(f"degrees must be a list of integers, not {degrees!r}")
     wanted = None if degrees is None else [whole(j, "a degree") for j in degrees]
+    if isinstance(equation, Eq):
+        sides = (exact(side, "a side of the equation") for side in equation.args)
+        equation = Eq(*sides, evaluate=False)
     return Comparison(equation, condition, condition.free_symbols).report(wanted)
 
 
@@ -91,7 +94,7 @@ def as_condition(where: Any) -> Basic:
 
 
 class Comparison:
-    """The two sides of an equation, to be compared at points."""
+    """The two sides of an exact equation, to be compared at points."""
 
     def __init__(
         self, equation: Any, where: Basic = S.true, integers: Iterable[Symbol] = ()
@@ -194,7 +197,7 @@ def summands(equation: Any) -> list[Expr]:
         return [Integer(int(not equation))]  # SymPy has decided the Eq already
     if not isinstance(equation, Eq):
         raise ParameterError(f"expected a SymPy equation, Eq(left, right), and got {equation!r}")
-    left, right = (exact(side, "a side of the equation") for side in equation.args)
+    left, right = equation.args
     return [
         *Add.make_args(left),
         *(scaled(S.NegativeOne, term) for term in Add.make_args(right)),

@@ -70,6 +70,18 @@ def power(base: Expr, exponent: Expr) -> Expr:
     return result
 
 
+def applied(function: Any, *args: Expr) -> Expr:
+    """function(*args, evaluate=False), which would build the set of its arities each time."""
+    result = Expr.__new__(function, *args)
+    result.nargs = _arities(function)
+    return result
+
+
+@cached(8)
+def _arities(function: Any) -> Basic:
+    return function.nargs
+
+
 def summed(*parts: Expr) -> Expr:
     """`Add(*parts)`."""
     flat = [arg for part in parts for arg in (part.args if part.is_Add else (part,))]

@@ -8,7 +8,7 @@ from sympy import Add, Expr, Mul, S, Symbol, Tuple, factorial, rf
 
 from ..bounds import limits
 from ..errors import ParameterError
-from ..notation.assembly import multiplied, power
+from ..notation.assembly import applied, multiplied, power
 from ..notation.systems import call, like
 from ..pickling import call_of
 from ..qfunctions import qpochhammer
@@ -30,10 +30,9 @@ class Series(Expr):
     def summand(self, k: Symbol = k) -> Expr:
         upper, lower, z, q = self.args
         if q is S.Zero:
-            top, bottom = ([rf(a, k, evaluate=False) for a in side] for side in (upper, lower))
-            below = [
-                power(f, S.NegativeOne) for f in (*bottom, factorial(k, evaluate=not k.is_Symbol))
-            ]
+            top, bottom = ([applied(rf, a, k) for a in side] for side in (upper, lower))
+            last = applied(factorial, k) if k.is_Symbol else factorial(k)
+            below = [power(f, S.NegativeOne) for f in (*bottom, last)]
             return multiplied(*top, power(z, k), *below)
         top, bottom = ([qpochhammer(a, q, k) for a in side] for side in (upper, (*lower, q)))
         excess = len(lower) + 1 - len(upper)

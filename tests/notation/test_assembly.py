@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from sympy.abc import a, k, n, q
 
 from opfamilies import Laguerre, qpochhammer
-from opfamilies.notation.assembly import joined_powers, multiplied, power, replaced, summed
+from opfamilies.notation.assembly import applied, joined_powers, multiplied, power, replaced, summed
 
 R = sp.Rational
 j, p = sp.Symbol("j", integer=True), sp.Symbol("p", positive=True)
@@ -65,3 +65,10 @@ def test_joined_powers(parts):
 def test_replaced(expr, values):
     values = {v: sp.S(value) for v, value in values.items() if value != v}
     assert replaced(expr, values) == expr.xreplace(values)
+
+
+@given(products)
+def test_applied(start):
+    found, wanted = applied(sp.rf, start, n), sp.rf(start, n, evaluate=False)
+    assert found == wanted and found.nargs == wanted.nargs
+    assert found.subs(n, 1) == wanted.subs(n, 1)
