@@ -102,9 +102,9 @@ class Evaluator:
     def _evaluate(self, expr: Expr) -> Value:
         kind = type(expr)
         if kind is Mul:
-            first, second, *_ = factors = expr.args
-            value = product(list(map(self, factors)))
-            is_third = first.is_Rational and first.q > 2 and second.is_Symbol
+            factors = expr.args
+            value, first = product(list(map(self, factors))), factors[0]
+            is_third = first.is_Rational and first.q > 2 and factors[1].is_Symbol
             return snapped(value) if is_third else value
         if kind is Add:
             total = reduce(add, map(self, expr.args))

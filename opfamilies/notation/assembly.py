@@ -30,15 +30,17 @@ def _rank(kind: type) -> tuple[int, str]:
 def _canonical(expr: Basic) -> tuple:
     """A key for the order of `Basic.compare`, which would walk both trees for each pair."""
     content = expr._hashable_content()
-    parts = (_canonical(part) if isinstance(part, Basic) else part for part in content)
+    parts = [_canonical(part) if isinstance(part, Basic) else part for part in content]
     return _rank(type(expr)), len(content), *parts
 
 
 def assembled(kind: type[Add] | type[Mul], *parts: Expr) -> Expr:
     """For parts of which only the rational numbers combine."""
-    flat = [arg for part in parts for arg in (part.args if type(part) is kind else (part,))]
-    numbers = [arg for arg in flat if arg.is_Rational]
-    rest = [arg for arg in flat if not arg.is_Rational]
+    numbers: list[Expr] = []
+    rest: list[Expr] = []
+    for part in parts:
+        for arg in part.args if type(part) is kind else (part,):
+            (numbers if arg.is_Rational else rest).append(arg)
     if len(rest) > 1:
         rest.sort(key=_canonical)
     constant = reduce(add if kind is Add else mul, numbers) if numbers else kind.identity

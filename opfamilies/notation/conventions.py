@@ -91,7 +91,7 @@ class Conventions:
             return terms[0][1], terms[0][0]
         size = len(self.generators)
         shift = [0] * size
-        if any(e[i] for e, _ in terms for i in self.of_q):
+        if self.of_q and any(e[i] for e, _ in terms for i in self.of_q):
             lead = min(terms, key=self._q_rank)
             for i in self.of_q:
                 shift[i] = (

@@ -189,10 +189,12 @@ class Writer:
 
     def _collected(self, terms: list) -> Expr:
         """A long polynomial by powers of x, or else of n or q^n, with factored coefficients."""
+        if len(terms) < 5:
+            return self.sum(terms)
         running = [i for i in self.conventions.variables if any(e[i] for e, _ in terms)]
         if not running and len(terms) >= _LONG:
             running = [i for i in self.conventions.of_index if any(e[i] for e, _ in terms)]
-        if not running or len(terms) < 5 or any(d < 0 for e, _ in terms for d in e):
+        if not running or any(d < 0 for e, _ in terms for d in e):
             return self.sum(terms)
         if not any(d for e, _ in terms for i, d in enumerate(e) if i not in running):
             return self.sum(terms)

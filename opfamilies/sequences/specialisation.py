@@ -161,6 +161,28 @@ class Specialisation:
         return Term(self.field, self.field.one) if expr == 1 else merged(self._terms[expr], n)
 
 
+class _Unchanged(Specialisation):
+    """Where the values are the generic symbols themselves, one field serves as both."""
+
+    def __init__(self, field: Field) -> None:
+        self.field, self.k, self.m, self.s, self.shown_k = field, k, m, s, k
+        self._maps, self._terms, self.members, self.coefficients = {}, {}, {}, {}
+        self._identity = Substitution(field.ring, field.ring, {})
+
+    def map(self, field: Field, values: dict[Symbol, Expr]) -> Substitution:
+        is_same = field is self.field and all(v == value for v, value in values.items())
+        return self._identity if is_same else super().map(field, values)
+
+
+def _has_no_relations(field: Field) -> bool:
+    """A generic field ignores those of I and the like, and the users' field must not."""
+    bases = {(g.base, g.unit) for g in field.generators if g.base.is_Symbol and g.is_free}
+    return len(bases) == len(field.generators)
+
+
 @cached(256)
 def specialisation_of(sequence: PolynomialSequence) -> Specialisation:
+    is_declared = sequence == sequence.generic and not sequence.order
+    if is_declared and _has_no_relations(field := generic_summand(sequence).field):
+        return _Unchanged(field)
     return Specialisation([sequence])
