@@ -9,7 +9,7 @@ import re
 import subprocess
 import sys
 from functools import partial
-from statistics import median
+from statistics import mean
 
 import sympy as sp
 from sympy import I
@@ -71,13 +71,14 @@ def agree(ours, theirs):
 
 
 def row(name, term, ours, calls, rounds):
-    """The two take turns, so that a busy machine slows both. The figures are medians."""
+    """The two take turns, so that a busy machine slows both. The figures are means: a short call
+    is disturbed or not, so its median jumps, while a long one always gets its share."""
     times = [(ours(), peer(term, calls)) for _ in range(rounds)]
-    own = median(seconds for seconds, _ in times)
+    own = mean(seconds for seconds, _ in times)
     if times[0][1] is None:
         return [name, f"{own * 1000:.0f}", "absent", ""]
     assert agree(op.zeilberger(term, n, k).coefficients, times[0][1][1]), name
-    theirs = median(found[0] for _, found in times)
+    theirs = mean(found[0] for _, found in times)
     return [name, f"{own * 1000:.0f}", f"{theirs * 1000:.0f}", f"{theirs / own:.1f}"]
 
 
