@@ -42,8 +42,11 @@ def qp(starts: list[Expr], q: Expr, length: Expr = oo) -> Expr:
 
 
 def rf_over_factorial(starts: list[Expr], length: Symbol) -> Expr:
-    """(a_1, ..., a_r)_length / length!, without SymPy's slow attempts to evaluate it."""
-    above = (applied(rf, a, length) for a in starts)
+    """(a_1, ..., a_r)_length / length!, without SymPy's slow attempts to evaluate it.
+
+    A user's declaration may call ours with numbers, and those it does evaluate.
+    """
+    above = (applied(rf, a, length) if a.free_symbols else rf(a, length) for a in map(S, starts))
     return multiplied(*above, power(applied(factorial, length), S.NegativeOne))
 
 

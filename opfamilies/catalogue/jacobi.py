@@ -49,9 +49,8 @@ class Gegenbauer(Family):
     aliases = ("ultraspherical",)
 
     def series(self, lam: Expr) -> Expr:
-        return rf_over_factorial([2 * lam], n) * hyper(
-            [-n, n + 2 * lam], [lam + S.Half], (1 - x) / 2
-        )
+        factor = rf_over_factorial([2 * lam], n)
+        return factor * hyper([-n, n + 2 * lam], [lam + S.Half], (1 - x) / 2)
 
     def orthogonality(self, lam: Expr) -> Orthogonality:
         mass = sqrt(pi) * gamma(lam + S.Half) / gamma(lam + 1)

@@ -28,7 +28,7 @@ class Series(Expr):
         )
 
     def summand(self, k: Symbol = k) -> Expr:
-        upper, lower, z, q = self.args
+        (upper, lower, z, q), k = self.args, S(k)
         if q is S.Zero:
             top, bottom = ([applied(rf, a, k) for a in side] for side in (upper, lower))
             last = applied(factorial, k) if k.is_Symbol else factorial(k)

@@ -179,3 +179,12 @@ def test_true_identity_out_of_reach_is_not_called_false():
     with pytest.raises(op.NoRelation, match="holds numerically.*cannot prove"):
         abel = sp.binomial(n, k) * (k + 1) ** (k - 1) * (n - k) ** (n - k)
         op.prove(Eq(sp.Sum(abel, (k, 0, n)), (n + 1) ** n))
+
+
+def test_a_declaration_may_call_one_of_ours_with_plain_integers():
+    class Own(op.Family):
+        def series(self):
+            return op.Jacobi.series(self, 0, 1)
+
+    assert sp.expand(Own().polynomial(3) - sp.jacobi(3, 0, 1, op.x)) == 0
+    assert op.hyper([-3], [], op.x).summand(2).doit() == 3 * op.x**2
