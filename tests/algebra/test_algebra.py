@@ -3,7 +3,7 @@
 import pytest
 import sympy as sp
 from helpers import a, q
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from opfamilies import k, n
@@ -83,6 +83,8 @@ def test_quadratics_split_over_a_square_root(factors):
 
 
 @given(st.lists(st.integers(0, 8), min_size=4, max_size=4), st.sampled_from([-4, -1, 1, 3]))
+@example([3, 1, 1, 5], -1)  # a difference of squares
+@example([8, 0, 0, 0], -1)
 def test_binomials_are_factored_as_flint_would(exponents, c):
     ring = Field([a, q]).ring
     (u, v), (i, j, r, t) = ring.gens, exponents

@@ -18,6 +18,7 @@ s = sp.Symbol("s")
         (op.Laguerre(a), op.Laguerre(a + 2)),
         (op.Laguerre(a + 1), op.Laguerre(a)),
         (op.Legendre().monic(), op.Gegenbauer(R(3, 2))),
+        (op.Jacobi(a, 2), op.Jacobi(a, 2).derivative()),
         (op.Hahn(a, b, N), op.Hahn(a, b, N).derivative()),
         (op.Wilson(a, 1, 2, 3), op.Wilson(a, 1, 2, 3).derivative(2)),
         (op.DualHahn(s, 2, N), op.DualHahn(s, 2, N).derivative(2)),
