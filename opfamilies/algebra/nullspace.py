@@ -95,8 +95,9 @@ def _without(ring: Ring, row: Row, pivot: Row, column: int) -> Row:
 
 def _vector(ring: Ring, pivots: dict[int, Row], free: int, width: int) -> list[Factored]:
     vector = [Factored.of_number(ring, int(j == free)) for j in range(width)]
-    for column, row in pivots.items():  # they are primitive
+    for column, row in pivots.items():
         if not row[free].is_zero():
+            # With one free column a row has two entries, and they are coprime already.
             common = ring.one if width - len(pivots) == 1 else row[free].gcd(row[column])
             top, bottom = -row[free] / common, row[column] / common
             vector[column] = Factored.of(ring, top) / Factored.of(ring, bottom)

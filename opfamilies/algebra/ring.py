@@ -172,10 +172,8 @@ class Ring:
     def _of_binomial(self, poly: Poly) -> dict[Prime, int] | None:
         """A monomial times a prime or a difference of squares. The q-case is full of them."""
         first, second = poly.monoms()
-        period, monomial = (
-            math.gcd(*(int(a - b) for a, b in zip(first, second))),
-            poly.term_content(),
-        )
+        period = math.gcd(*(int(a - b) for a, b in zip(first, second)))
+        monomial = poly.term_content()
         rest = poly / monomial
         if period == 1:
             return {**self._factor(monomial), self.prime(rest): 1}

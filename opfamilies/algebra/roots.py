@@ -58,7 +58,7 @@ def _rational_root(field: Field, prime: Prime, index: Symbol, variable: int) -> 
         return [j for j in candidates if not field.at({index: j}).prime(prime)]
     if prime.degrees[variable] > 1:
         return []
-    if of_n:  # and it is monic, with no other generator in it
+    if of_n:  # the prime is monic, so it must be n - j itself
         root = as_integer(-prime.poly[field.ring.origin]) if len(prime.support) == 1 else None
         return [] if root is None else [root]
     low, high = field.ring.expanded(prime, variable)

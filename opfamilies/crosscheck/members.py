@@ -77,7 +77,8 @@ class Polynomial:
         return value / _leading(self.definition, self.values, self.degree, monic, mpmath.mp.prec)
 
     def leading(self, order: int) -> Value:
-        """The leading coefficient, as a divided difference of the highest order."""
+        """The leading coefficient, as a divided difference of the highest order, in steps of
+        3/7."""
         size, prec = self.degree - order, mpmath.mp.prec
         terms = [
             self.lowered(self.solve_lattice(as_fraction(3 * i + 2, 7, prec)), order)

@@ -33,8 +33,6 @@ def generic_symbol(name: str) -> Symbol:
 
 @cached(256)
 def parameter_names(cls: Any) -> tuple[str, ...]:
-    if cls in _EXAMINED:  # a plain function; `inspect` is slow
-        return cls.series.__code__.co_varnames[1 : cls.series.__code__.co_argcount]
     return tuple(inspect.signature(cls.series).parameters)[1:]
 
 

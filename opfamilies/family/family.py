@@ -1,7 +1,6 @@
 """The public class. It holds a sequence, and delegates all work."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import cache
 from numbers import Number
 from operator import methodcaller
@@ -139,7 +138,7 @@ class Family(Immutable):
         """A variant that is orthonormal again, for its own measure, if we are."""
         if not self._sequence.normalisation.is_orthonormal:
             return self._of(sequence)
-        measured = replace(sequence.unscaled, order=0)
+        measured = sequence.unscaled.underived
         norm = self._of(measured).orthonormal()._sequence.normalisation.norm
         return self._of(sequence.normalised(norm=norm))
 
@@ -292,7 +291,7 @@ class Family(Immutable):
         )
         if not own.is_orthonormal:
             return result
-        before, after = (self._of(replace(u._sequence, order=0)).mass for u in (self, result))
+        before, after = (self._of(u._sequence.underived).mass for u in (self, result))
         return self._of(
             variants.composed(self._sequence, point, before / after).normalised(norm=own.norm)
         )

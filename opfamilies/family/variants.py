@@ -118,6 +118,6 @@ def with_steps(
     require_nondegenerate(moved.plain)
     symbols = {old: new for old, new in zip(sequence.values, moved.values) if old.is_Symbol}
     if own.is_orthonormal:
-        measured = replace(moved.unscaled, order=0)
+        measured = moved.unscaled.underived
         moved = moved.normalised(norm=orthonormal(measured, mass_of(measured)).normalisation.norm)
     return moved.normalised(scale=own.scale.xreplace(symbols))

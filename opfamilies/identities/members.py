@@ -126,7 +126,7 @@ class MemberAt(Graded):
             return self._value(space)
         planes: list[MemberAt] = space.memory.setdefault(("planes", degree.slope), [])
         if all(known.series != self.series for known in planes):
-            lowered = replace(self, sequence=replace(self.sequence, order=0))
+            lowered = replace(self, sequence=self.sequence.underived)
             for known in [lowered] if self.sequence.order else list(planes):
                 if (vector := self._in_plane_of(known, space)) is not None:
                     return vector
@@ -135,7 +135,7 @@ class MemberAt(Graded):
 
     def _require_existence(self, space: Space) -> None:
         chamber, sequence, degree = space.chamber, self.sequence, self.degree
-        below = denominator(replace(self._generic, order=0))
+        below = denominator(self._generic.underived)
         if not sequence.free_symbols.isdisjoint(self.field.indices):
             values = {**sequence.arguments, n: degree.to_sympy(self.field.indices)}
             for term in terms_in(self.field, 1 / below.xreplace(values)):
@@ -170,7 +170,7 @@ class MemberAt(Graded):
     # Neighbours
 
     def _in_plane_of(self, known: "MemberAt", space: Space) -> Vector | None:
-        if known._generic != replace(self._generic, order=0) or known._step != self._step:
+        if known._generic != self._generic.underived or known._step != self._step:
             return None
         parameters = self.sequence.definition.parameters
         steps = tuple(
